@@ -1,0 +1,19 @@
+# The Coq development; see docs/coq.md.
+PYTHON ?= python3
+
+.PHONY: all proofs audit clean
+
+all: audit
+
+proofs: CoqMakefile
+	$(MAKE) --no-print-directory -f CoqMakefile
+
+audit: proofs
+	$(PYTHON) audit.py
+
+CoqMakefile: _CoqProject
+	coq_makefile -f _CoqProject -o $@
+
+clean: CoqMakefile
+	$(MAKE) --no-print-directory -f CoqMakefile cleanall
+	rm -rf CoqMakefile CoqMakefile.conf _replay
