@@ -69,7 +69,10 @@ def escapes(project: Path) -> list[str]:
 def tiny_project(project: Path, lemma: str, stray_file: bool) -> None:
     theories = project / "theories"
     theories.mkdir()
-    files = {"Base.v": lemma, "Theorems.v": "From GTF Require Import Base.\nTheorem t : 0 = 0. exact l. Qed."}
+    files = {
+        "Base.v": lemma,
+        "Theorems.v": "From GTF Require Import Base.\nTheorem t : 0 = 0. exact Base.l. Qed.",
+    }
     for name, text in files.items():
         (theories / name).write_text(text, encoding="utf-8")
         coqc(project, theories / name)

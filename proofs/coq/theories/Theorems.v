@@ -3,7 +3,7 @@
 
     [run G K exposed s]: from the start, iterations that exposed these paths led to [s]. *)
 
-From GTF Require Import Answers Termination AppendixA.
+From GTF Require Import Answers Termination AppendixA CheckerSound.
 
 Section AnyGraph.
   Variables (G : graph) (K : list node).
@@ -191,3 +191,21 @@ Theorem gtf_without_essential_paths_misses_the_second_answer_of_figure_9 :
   is_answer Figure9.G Figure9.K Figure9.second_answer /\
   ~ listed Figure9.second_answer [Figure9.first_answer].
 Proof. exact (conj without_essential_paths second_answer_is_another). Qed.
+
+(** ** The trace checker, which tests [well_formed] itself *)
+
+Theorem accepted_trace_is_a_run G K tr : check G K tr = Accepted ->
+  exists s, run G K (map exposes (reports tr)) s /\ (finished tr = true -> queue s = []).
+Proof. intros (_ & s & ? & _ & ?)%check_is_sound. exists s. tauto. Qed.
+
+(** These two speak of the answers in the trace, in the order in which it gives them. *)
+Theorem accepted_trace_lists_the_lowest_answers G K tr : check G K tr = Accepted ->
+  lists_lowest_answers G K (answers_in (reports tr)).
+Proof. now intros (_ & s & _ & ? & _)%check_is_sound. Qed.
+
+Theorem accepted_finished_trace_lists_every_answer G K tr : check G K tr = Accepted ->
+  finished tr = true -> lists_every_answer G K (answers_in (reports tr)).
+Proof.
+  intros (WF & s & [done H]%run_has_history & _ & Hend)%check_is_sound [? ?]%Hend t ?.
+  eauto using listed_trans, output_is_complete.
+Qed.
