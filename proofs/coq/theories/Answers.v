@@ -100,12 +100,16 @@ Section Answers.
     Qed.
   End Iteration.
 
+  Arguments produced_is_sound {exposed done s p}.
+  Arguments produced_once {exposed done s p}.
+  Arguments produced_is_complete {exposed done s p}.
+
   Lemma output_is_sound {exposed done s} : history exposed done s ->
     forall t, In t (output s) -> is_answer G K t /\ branches_are_in done t.
   Proof.
     by_history; [easy|exact IH|]. intros t. rewrite processed_output.
-    intros [[? Hdone]%IH|?%(produced_is_sound _ _ _ _ (after_processing Hh Hlight
-      Hmark))]%in_app_or; [|tauto].
+    intros [[? Hdone]%IH|?%(produced_is_sound (after_processing Hh Hlight Hmark))]%in_app_or;
+      [|tauto].
     split; [easy|]. intros k q ? ?. right. eauto.
   Qed.
 
@@ -113,8 +117,7 @@ Section Answers.
     history exposed done s -> is_lightest G p s -> mark_of s p <> Visited ->
     In t (produced G K p s) -> ~ listed t (output s).
   Proof.
-    intros H Hlight Hmark (_ & _ & Hp)%(produced_is_sound _ _ _ _
-      (after_processing H Hlight Hmark)).
+    intros H Hlight Hmark (_ & _ & Hp)%(produced_is_sound (after_processing H Hlight Hmark)).
     intros (t' & [_ Hdone]%(output_is_sound H) & Hsame). destruct Hlight as [Hin _].
     apply (queued_is_not_done WF p H Hin), (Hdone (keyword p)); [|eauto using same_tree_path].
     now apply (origin H), queued_is_built.
@@ -124,7 +127,7 @@ Section Answers.
     history exposed done s -> ForallOrdPairs (fun t t' => ~ same_tree t t') (output s).
   Proof.
     by_history; [constructor|exact IH|]. rewrite processed_output.
-    apply pairs_app; [easy|apply (produced_once _ _ _ _ (after_processing Hh Hlight Hmark))|].
+    apply pairs_app; [easy|apply (produced_once (after_processing Hh Hlight Hmark))|].
     intros t t' Ht Ht' Hsame. apply (produced_is_new t' Hh Hlight Hmark Ht'). exists t.
     auto using same_tree_sym.
   Qed.
@@ -137,7 +140,7 @@ Section Answers.
       destruct (Hdone _ _ Hk Hq).
     - rewrite processed_output. destruct (origin Hh p (queued_is_built _ _ _ Hin)) as (_ & Hk & _).
       destruct (subtree_path _ _ Ht Hk) as [q Hq], (path_eq_dec q p) as [->|Hne].
-      + destruct (produced_is_complete _ _ _ _ (after_processing Hh Hlight Hmark) t)
+      + destruct (produced_is_complete (after_processing Hh Hlight Hmark) t)
           as (t' & ? & ?); auto.
         exists t'. auto using in_or_app.
       + apply listed_app, IH. intros k q' Hk' Hq'. destruct (Hdone _ _ Hk' Hq') as [<-|?]; [|easy].
@@ -177,14 +180,14 @@ Section Answers.
   Qed.
 
   Lemma height_was_exposed {exposed done s t h} :
-    history exposed done s -> In t (output s) -> has_height G t h -> exists q, In q exposed /\
-    weight G q = h.
+    history exposed done s -> In t (output s) -> has_height G t h ->
+    exists q, In q exposed /\ weight G q = h.
   Proof.
     intros H [[(_ & _ & Hleaves) _] Hdone]%(output_is_sound H) [(q & (k & Hk%Hleaves & Hq) & ?) _].
     exists q. split; [|easy]. apply (done_was_exposed H). eauto.
   Qed.
 
-  (** Also within one iteration, so the order in which [answers_through] lists trees is immaterial. *)
+  (** Also within one iteration, so the order of the trees of [answers_through] is immaterial. *)
   Lemma produced_is_highest {exposed done s p} t t' :
     history exposed done s -> is_lightest G p s -> mark_of s p <> Visited ->
     In t (output (processed p s)) -> In t' (produced G K p s) -> no_higher G t t'.
@@ -192,7 +195,7 @@ Section Answers.
     intros H Hlight Hmark Ht Ht' h h' Hheight Hheight'.
     pose proof (after_processing H Hlight Hmark) as Hnext.
     pose proof (produced_is_new t' H Hlight Hmark Ht') as Hnew.
-    destruct (produced_is_sound _ _ _ _ Hnext _ Ht') as [Hanswer _].
+    destruct (produced_is_sound Hnext _ Ht') as [Hanswer _].
     destruct (height_was_exposed Hnext Ht Hheight) as (q & [?|[<-|[]]]%in_app_or & <-).
     - destruct (answer_is_output_or_heavy Hanswer Hheight' H); [easy|auto].
     - destruct (answer_is_output_or_near H Hanswer Hheight'); [easy|eauto using lightest_at_most].

@@ -9,7 +9,8 @@ Section Exploration.
 
   Definition lightest_paths (s : state) : list path := filter (fun p => lightestb G p s) (queue s).
 
-  (** The last state of each run from [s] that ends within [fuel] iterations; [None] for any other. *)
+  (** The last state of each run from [s] that ends within [fuel] iterations;
+      [None] for a longer one. *)
   Fixpoint endings (fuel : nat) (s : state) : list (option state) :=
     match fuel, queue s with
     | _, [] => [Some s]
@@ -30,8 +31,8 @@ Section Exploration.
   Qed.
 
   Lemma endings_are_sound fuel s' : forall s0 exposed s,
-    steps s0 exposed s -> In (Some s') (endings fuel s) -> exists exposed', steps s0 exposed' s' /\
-    queue s' = [].
+    steps s0 exposed s -> In (Some s') (endings fuel s) ->
+    exists exposed', steps s0 exposed' s' /\ queue s' = [].
   Proof.
     induction fuel as [|fuel IH]; intros s0 exposed s Hsteps; simpl; destruct (queue s) eqn:Hqueue.
     1, 3: intros [[= <-]|[]]; eauto.
@@ -49,8 +50,8 @@ Section Exploration.
     Forall (eq (Some expected)) others -> always_outputs expected.
   Proof.
     intros Hendings Hothers.
-    assert (Hall : forall x, In x (endings fuel (initial K)) -> Some expected = option_map output
-      x).
+    assert (Hall : forall x, In x (endings fuel (initial K)) ->
+                             Some expected = option_map output x).
     { intros x Hx%(in_map (option_map output)). rewrite Hendings in Hx.
       rewrite Forall_forall in Hothers. destruct Hx; auto. }
     split.

@@ -90,9 +90,8 @@ Section Checker.
     end.
 
   Definition check (tr : trace) : verdict :=
+    let began := finished tr || nonempty (reports tr) in
     if negb (well_formedb G K) then Rejected 0 BadInput
-    else if negb (agree path_eqb (finished tr || nonempty (reports tr)) (seeds tr)
-      (queue (initial K)))
-    then Rejected 0 WrongSeeds
+    else if negb (agree path_eqb began (seeds tr) (queue (initial K))) then Rejected 0 WrongSeeds
     else replay (finished tr) 1 (reports tr) (initial K).
 End Checker.

@@ -8,8 +8,7 @@ Definition has_edges (E E' : list edge) : bool := forallb (fun e => existsb (edg
 
 Definition same_treeb (t t' : tree) : bool :=
   if root t =? root t'
-  then if has_edges (tree_edges t) (tree_edges t') then has_edges (tree_edges t') (tree_edges t)
-    else false
+  then has_edges (tree_edges t) (tree_edges t') && has_edges (tree_edges t') (tree_edges t)
   else false.
 
 Lemma has_edges_iff E E' : has_edges E E' = true <-> incl E E'.
@@ -56,6 +55,8 @@ Definition graph_of (node_weights : list N) (arcs : list (node * node * N)) : gr
     edges := map fst arcs;
     node_weight := fun v => nth v node_weights 0%N;
     edge_weight := fun u v =>
-      match find (fun arc => snd (fst arc) =? v) (nth u out_arcs []) with Some (_, w) => w | None =>
-        0%N end
+      match find (fun arc => snd (fst arc) =? v) (nth u out_arcs []) with
+      | Some (_, w) => w
+      | None => 0%N
+      end
   |}.

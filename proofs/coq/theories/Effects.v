@@ -134,8 +134,8 @@ Section Process.
   Definition constructed : list path :=
     if discards then [] else extensions new_or_essential G p processed.
   Definition produced : list tree :=
-    if is_root processed (first p) && negb discards then answers_through K p
-      (paths processed (first p)) else [].
+    if is_root processed (first p) && negb discards
+    then answers_through K p (paths processed (first p)) else [].
 
   Lemma next_cases :
     (mark_of s p = Visited /\ next G K p s = freeze p (dequeue p s)) \/
@@ -144,7 +144,7 @@ Section Process.
     unfold iteration, mark_of. simpl. destruct (marks s); simpl; [right|left|right]; now split.
   Qed.
 
-  (** One case for each branch of [process], with the variables that a branch keeps rewritten away. *)
+  (** One case for each branch of [process], with the variables that it keeps rewritten away. *)
   Local Ltac branches :=
     unfold produced, constructed, thawed, discovers, discards, with_p, processed, process,
       discover_root;
@@ -170,8 +170,8 @@ Section Process.
 
   Lemma processed_paths v k :
     paths processed v k =
-    if discards then paths s v k else if (v =? first p) && discovers then filter acyclic
-      (with_p v k) else with_p v k.
+    if discards then paths s v k
+    else if (v =? first p) && discovers then filter acyclic (with_p v k) else with_p v k.
   Proof. branches; now destruct (v =? first p). Qed.
 
   Lemma processed_marks v k :

@@ -80,8 +80,8 @@ Section Frontier.
   (** ** Lemmas 3 and 4, which need each other *)
 
   Definition marked_by_minimal_paths (done : list path) (s : state) : Prop :=
-    forall v k, marks s v k <> Active -> exists p, In p done /\ is_minimal G v k p /\
-    relaxed done s p.
+    forall v k, marks s v k <> Active ->
+    exists p, In p done /\ is_minimal G v k p /\ relaxed done s p.
 
   Lemma active_has_suffix_given {exposed done s} :
     history exposed done s -> marked_by_minimal_paths done s ->
@@ -180,8 +180,8 @@ Section Frontier.
   Qed.
 
   Lemma guarded_step {exposed done s r k a u p} : history exposed done s ->
-    In p done -> G_path r k (a ++ u :: p) -> guarded s (a ++ [u]) p -> built done s (u :: p) /\
-    guarded s a (u :: p).
+    In p done -> G_path r k (a ++ u :: p) -> guarded s (a ++ [u]) p ->
+    built done s (u :: p) /\ guarded s a (u :: p).
   Proof.
     intros H Hp [_ Hpath]%path_split Hguarded.
     pose proof Hguarded as ([? Hu]%NoDup_snoc & (z & Hz & ?) & Hpasses).
@@ -254,8 +254,8 @@ Section Frontier.
     In p done \/ exists a q, p = a ++ q /\ (0 < pending s q)%nat.
   Proof.
     intros H Hp Hk.
-    assert (Hbuilt : forall q, built done s q -> In q done \/ exists a q', q = a ++ q' /\
-      (0 < pending s q')%nat).
+    assert (Hbuilt : forall q, built done s q ->
+              In q done \/ exists a q', q = a ++ q' /\ (0 < pending s q')%nat).
     { intros q Hq.
       destruct (pending s q) eqn:Hpending; [left|right; exists [], q; split; [easy|lia]].
       apply (count_occ_In path_eq_dec). unfold built in Hq. lia. }

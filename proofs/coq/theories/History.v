@@ -130,8 +130,8 @@ Section History.
   Qed.
 
   Lemma copies_after_processing {exposed done s p} q : history exposed done s -> In p (queue s) ->
-    pending (processed p s) q + count (p :: done) q = pending s q + count done q + count
-      (constructed G K p s) q.
+    pending (processed p s) q + count (p :: done) q =
+    pending s q + count done q + count (constructed G K p s) q.
   Proof.
     intros H Hin. pose proof (processed_pending G K p s q (history_is_filed H) Hin).
     change (p :: done) with ([p] ++ done). rewrite count_occ_app. lia.
@@ -310,8 +310,8 @@ Section History.
     - pose proof (after_processing Hh Hlight Hmark) as Hnext.
       rewrite processed_root. destruct (is_root s v) eqn:Hroot.
       { rewrite orb_true_r. split; [|easy]. intros _ k Hk. now apply stays_reached, IH. }
-      assert (Hwith : forall k, marks (processed p s) v k <> Active <-> exists q, In q
-        (with_p p s v k)).
+      assert (Hwith : forall k,
+                marks (processed p s) v k <> Active <-> exists q, In q (with_p p s v k)).
       { intros k. rewrite (reached_iff Hnext). setoid_rewrite in_with_p. split.
         - intros (q & [->|?] & <- & <-); exists q; [auto|right; apply (done_is_stored Hh); auto].
         - intros (q & [(-> & -> & ->)|?%(stored_is_done Hh)]); [exists p|exists q]; simpl; tauto. }
@@ -343,8 +343,8 @@ Section History.
   (** ** Proposition 1 *)
 
   Lemma exposures {exposed done s} : history exposed done s -> forall q,
-    count exposed q <= count done q + if is_in_answer (mark_of s q) then 1 else count
-      (frozen_with s q) q.
+    count exposed q <=
+    count done q + if is_in_answer (mark_of s q) then 1 else count (frozen_with s q) q.
   Proof.
     by_history; intros q; [easy|specialize (IH q); rewrite count_occ_app..].
     - unfold mark_of, frozen_with in *. simpl.

@@ -102,8 +102,8 @@ Qed.
 
 Lemma pairs_filter_map {A B} (R : B -> B -> Prop) (f : A -> B) keep l :
   NoDup l ->
-  (forall x y, In x l -> In y l -> keep (f x) = true -> keep (f y) = true -> x <> y -> R (f x)
-    (f y)) ->
+  (forall x y, In x l -> In y l -> keep (f x) = true -> keep (f y) = true -> x <> y ->
+               R (f x) (f y)) ->
   ForallOrdPairs R (filter keep (map f l)).
 Proof.
   induction 1 as [|x l Hx _ IH]; simpl; intros H; [constructor|].

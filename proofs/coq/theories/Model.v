@@ -62,8 +62,8 @@ Section Algorithm.
 
   (** 15-16 *)
   Definition visit (p : path) (s : state) : state :=
-    if is_active (marks s (first p) (keyword p)) then set_mark (first p) (keyword p) Visited s else
-      s.
+    let v := first p in let k := keyword p in
+    if is_active (marks s v k) then set_mark v k Visited s else s.
 
   (** 21 and 26 *)
   Definition add_path (p : path) (s : state) : state :=

@@ -78,8 +78,8 @@ Section AnyGraph.
       is_path (edges G) v k (a ++ z :: m) -> NoDup (a ++ [z]) ->
       is_lightest G (z :: m) s -> marks s z k = Active ->
       continues G K (next G K (z :: m) s) later s' -> marks s' z k = Visited ->
-      (forall b u c, a = b ++ u :: c -> marks s' u k = Visited -> ~ In (u :: c ++ z :: m)
-        (frozen s' u k)) ->
+      (forall b u c, a = b ++ u :: c -> marks s' u k = Visited ->
+                     ~ In (u :: c ++ z :: m) (frozen s' u k)) ->
       ~ In (a ++ z :: m) ((exposed ++ [z :: m]) ++ later) ->
       exists b q, a ++ z :: m = b ++ q /\ In q (queue s').
     Proof.
@@ -103,21 +103,20 @@ Section AnyGraph.
     Proof.
       intros Hlight Hactive. destruct (run_has_history Hrun) as [done H].
       destruct (next_cases G K p s) as [[_ ->]|[Hmark ->]]; [easy|].
-      intros (q & [<-|?%(done_has_marked H)] & <- & <-)%(reached_iff
-        (after_processing H Hlight Hmark)); [|easy].
+      rewrite (reached_iff (after_processing H Hlight Hmark)).
+      intros (q & [<-|?%(done_has_marked H)] & <- & <-); [|easy].
       now apply (marker_is_minimal_given p H (minimal_markers WF H)).
     Qed.
 
     (** ** Lemma 4 *)
 
     Theorem active_mark_has_a_suffix_of_a_minimal_path_on_the_queue v k :
-      In k K -> reaches G v k -> marks s v k = Active -> exists a q, is_minimal G v k (a ++ q) /\
-      In q (queue s).
+      In k K -> reaches G v k -> marks s v k = Active ->
+      exists a q, is_minimal G v k (a ++ q) /\ In q (queue s).
     Proof.
-      intros Hk Hreaches Hactive. destruct (run_has_history Hrun) as [done H].
+      intros Hk [p Hp] Hactive. destruct (run_has_history Hrun) as [done H].
       (* A complete run supplies a minimal path. *)
-      destruct (run_can_finish WF Hrun) as (? & s' & [done' H']%run_has_history & Hempty), Hreaches
-        as [p Hp].
+      destruct (run_can_finish WF Hrun) as (? & s' & [done' H']%run_has_history & Hempty).
       destruct (minimal_markers WF H' v k) as (m & _ & [Hm Hleast] & _).
       { intros Hstill. apply (empty_queue_is_far _ _ Hempty (active_is_near WF H' Hp Hk Hstill)). }
       destruct (active_has_suffix_given H (minimal_markers WF H) _ _ _ Hm Hk Hactive)
@@ -161,8 +160,7 @@ Section AnyGraph.
 
     Theorem no_path_from_a_discovered_root_is_exposed_after_a_heavier_path p later s' q :
       is_root s (first q) = true -> is_lightest G p s -> continues G K s later s' ->
-      is_lightest G q s' ->
-      (weight G p <= weight G q)%N.
+      is_lightest G q s' -> (weight G p <= weight G q)%N.
     Proof.
       intros Hroot Hp Hsteps [Hq _]. apply (root_paths_come_in_order WF Hrun Hsteps Hp Hq Hroot).
     Qed.

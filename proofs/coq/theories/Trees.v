@@ -4,9 +4,6 @@ From GTF Require Export Paths Model.
 
 Notation tree_path t := (is_path (tree_edges t) (root t)).
 
-Lemma same_tree_refl t : same_tree t t.
-Proof. now repeat split. Qed.
-
 Lemma same_tree_sym t t' : same_tree t t' -> same_tree t' t.
 Proof. intros (? & ? & ?). now repeat split. Qed.
 
@@ -190,12 +187,12 @@ Section Query.
     destruct (subtree_root_has_child _ Ht') as [? [p0 Hp0]%Hsub%(path_to_parent _ Htree)].
     destruct (path_last Hp0) as [stem ->].
     (* Every branch of [t] is [stem] followed by a branch of [t']. *)
-    assert (Hstem : forall k p, In k K -> tree_path t k p -> exists q, tree_path t' k q /\ p = stem
-      ++ q).
+    assert (Hstem : forall k p, In k K -> tree_path t k p ->
+                                exists q, tree_path t' k q /\ p = stem ++ q).
     { intros k p [q Hq]%(subtree_path t') Hp; [|easy]. exists q. split; [easy|].
       eapply tree_path_unique; eauto using path_join, path_mono. }
-    assert (Hsecond : forall d, In (root t, d) (tree_edges t) -> stem <> [] -> d = nth 1
-      (stem ++ [root t']) 0).
+    assert (Hsecond : forall d, In (root t, d) (tree_edges t) -> stem <> [] ->
+                                d = nth 1 (stem ++ [root t']) 0).
     { intros d Hd Hlong.
       destruct (path_extends_to_leaf _ Htree d [root t; d]) as (b & k & Hk%Ht & Hb); [eauto|].
       destruct (Hstem _ _ Hk Hb) as (q & [? ->]%path_head & Heq).
@@ -297,8 +294,8 @@ Section Query.
 
   Lemma answer_iff t : is_answer G K t <-> is_K_subtree G K t /\ root_has_two_children t.
   Proof.
-    split; [split; [apply H|now apply answer_branches] | intros []; now apply
-      branching_subtree_is_answer].
+    split; [split; [apply H|now apply answer_branches]|].
+    intros []. now apply branching_subtree_is_answer.
   Qed.
 
   Lemma same_tree_answer t t' : same_tree t t' -> is_answer G K t -> is_answer G K t'.
