@@ -1,0 +1,131 @@
+"""Section 2 of the paper: data graphs, answers, weight and height.
+
+Nodes are the integers 0 to n - 1 and weights are scaled to integers, so all arithmetic is exact.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Literal, NamedTuple, Protocol
+
+Edge = tuple[int, int]
+
+Spend = Callable[[int], None]
+"""Told the steps that a long computation has just taken. It raises to stop the computation."""
+
+
+def spend_freely(steps: int) -> None:
+    """The `Spend` of a computation that has no budget."""
+
+
+class Graph(Protocol):
+    """A weighted directed graph with no parallel edges and no cycle of weight zero."""
+
+    @property
+    def node_weights(self) -> Sequence[int]:
+        """The weight of each node."""
+
+    def parents(self, node: int) -> Iterable[tuple[int, int]]:
+        """Each node that has an edge to `node`, with the weight of that edge."""
+
+    def edge_weight(self, source: int, target: int) -> int | None:
+        """The weight of an edge, or None if the graph lacks it."""
+
+    def show_node(self, node: int) -> str:
+        """The node as messages name it."""
+
+    def show_weight(self, weight: int | Fraction) -> str:
+        """The weight in the user's units."""
+
+
+class Tree(NamedTuple):
+    """A rooted subtree of a graph. Each edge comes after the edge into its source."""
+
+    root: int
+    edges: tuple[Edge, ...]
+    height: int
+    weight: int
+
+    def identity(self) -> frozenset[Edge]:
+        """What two listings of the same tree have in common."""
+        return frozenset(self.edges)
+
+
+class Flaw(NamedTuple):
+    """Why a list of edges is not an answer."""
+
+    kind: Literal["unknown-edge", "not-a-tree", "wrong-leaves", "redundant"]
+    reason: str
+
+
+def as_answer(graph: Graph, keywords: Collection[int], edges: Sequence[Edge]) -> Tree | Flaw:
+    """The answer that `edges` form, or the reason why they form none.
+
+    An answer is a rooted subtree whose leaves are exactly the keywords and whose root has two or
+    more children.
+    """
+    tree = as_tree(graph, edges)
+    if isinstance(tree, Flaw):
+        return tree
+    leaves = {target for _, target in edges} - {source for source, _ in edges}
+    if absent := [k for k in keywords if k not in leaves]:
+        return Flaw("wrong-leaves", f"the keyword {graph.show_node(absent[0])} is not a leaf")
+    if extra := leaves.difference(keywords):
+        return Flaw("wrong-leaves", f"the leaf {graph.show_node(min(extra))} is not a keyword")
+    if sum(source == tree.root for source, _ in edges) < 2:
+        return Flaw("redundant", f"the root {graph.show_node(tree.root)} has only one child")
+    return tree
+
+
+def as_tree(graph: Graph, edges: Sequence[Edge]) -> Tree | Flaw:
+    """The rooted subtree that `edges` form, in any order, or the reason why they form none."""
+    children: dict[int, list[tuple[int, int]]] = {}
+    has_parent: set[int] = set()
+    for source, target in edges:
+        edge_weight = graph.edge_weight(source, target)
+        if edge_weight is None:
+            edge = show_path(graph, (source, target))
+            return Flaw("unknown-edge", f"the graph has no edge {edge}")
+        if target in has_parent:
+            return Flaw("not-a-tree", f"two edges enter {graph.show_node(target)}")
+        has_parent.add(target)
+        children.setdefault(source, []).append((target, edge_weight))
+    roots = [node for node in children if node not in has_parent]
+    if len(roots) != 1:
+        return Flaw("not-a-tree", f"it has {len(roots)} roots")
+    tree = _measure(graph, roots[0], children)
+    if len(tree.edges) < len(edges):
+        return Flaw("not-a-tree", "it has a cycle that the root does not reach")
+    return tree
+
+
+def _measure(graph: Graph, root: int, children: Mapping[int, list[tuple[int, int]]]) -> Tree:
+    weight = graph.node_weights[root]
+    edges: list[Edge] = []
+    leaf_depths: list[int] = []
+    pending = [(root, weight)]
+    while pending:
+        node, depth = pending.pop()
+        if node not in children:
+            leaf_depths.append(depth)
+        for child, edge_weight in children.get(node, ()):
+            step = edge_weight + graph.node_weights[child]
+            weight += step
+            edges.append((node, child))
+            pending.append((child, depth + step))
+    return Tree(root, tuple(edges), max(leaf_depths), weight)
+
+
+def answer_of(graph: Graph, keywords: Collection[int], edges: Sequence[Edge]) -> Tree:
+    """Measure edges that an enumerator of this package holds to be an answer."""
+    answer = as_answer(graph, keywords, edges)
+    if isinstance(answer, Flaw):
+        raise RuntimeError(f"enumerated {show_edges(graph, edges)}, but {answer.reason}")
+    return answer
+
+
+def show_path(graph: Graph, nodes: Iterable[int]) -> str:
+    return " -> ".join(map(graph.show_node, nodes))
+
+
+def show_edges(graph: Graph, edges: Iterable[Edge]) -> str:
+    return "{" + ", ".join(show_path(graph, edge) for edge in edges) + "}"

@@ -1,0 +1,102 @@
+"""What a run of GTF reports about itself. Line numbers are those of Figures 6 and 7."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import Enum
+from typing import Protocol
+
+from gtf_invariants.definitions import Tree
+
+
+class Mark(Enum):
+    """A node's state for one keyword."""
+
+    ACTIVE = "active"
+    VISITED = "visited"
+    IN_ANSWER = "in-answer"
+
+
+class Path(Protocol):
+    """A path to a keyword: its first node, and the path that remains without it."""
+
+    @property
+    def first(self) -> int: ...
+
+    @property
+    def predecessor(self) -> "Path | None": ...
+
+    @property
+    def keyword(self) -> int: ...
+
+    @property
+    def weight(self) -> int: ...
+
+
+def nodes_of(path: Path | None) -> Iterator[int]:
+    """The nodes of a path, from the first to the keyword."""
+    while path is not None:
+        yield path.first
+        path = path.predecessor
+
+
+class Observer:
+    """Receives the events of a run. Override those you need; raise to stop the run."""
+
+    def constructed(self, path: Path) -> None:
+        """Lines 9 and 37: a new path is put on Q."""
+
+    def exposed(self, path: Path) -> None:
+        """Line 11: a path is removed from Q, which begins an iteration."""
+
+    def frozen(self, path: Path) -> None:
+        """Line 2 of freeze: the exposed path is frozen at its first node."""
+
+    def marked(self, node: int, keyword: int, mark: Mark) -> None:
+        """Line 16, and line 5 of unfreeze: a mark changes."""
+
+    def unfrozen(self, path: Path) -> None:
+        """Line 7 of unfreeze: a frozen path is put back on Q."""
+
+    def discarded(self, path: Path) -> None:
+        """Line 24: the exposed path is cyclic and is not relaxed."""
+
+    def discovered(self, root: int) -> None:
+        """Line 28: a node is found to be a K-root."""
+
+    def answered(self, answer: Tree) -> None:
+        """Line 7 of produceAnswers: an answer is output."""
+
+    def emptied(self) -> None:
+        """Line 10 finds Q empty."""
+
+    def completed(self) -> None:
+        """The run claims to have output every answer, whether or not Q is empty."""
+
+    def worked(self, steps: int) -> None:
+        """Paths were walked or compared. No trace records this; budgets count it."""
+
+
+EVENTS = tuple(name for name in vars(Observer) if not name.startswith("_"))
+
+
+def listeners(observers: Iterable[Observer], event: str) -> list[Callable[..., None]]:
+    """The methods that do something on `event`."""
+    methods = (getattr(observer, event) for observer in observers)
+    ignore = getattr(Observer, event)
+    return [method for method in methods if getattr(method, "__func__", None) is not ignore]
+
+
+def broadcast(observers: Sequence[Observer]) -> Observer:
+    """One observer that passes each event on, in order, to those that listen to it."""
+    combined = Observer()
+    for event in EVENTS:
+        if methods := listeners(observers, event):
+            setattr(combined, event, methods[0] if len(methods) == 1 else _call_each(methods))
+    return combined
+
+
+def _call_each(methods: Sequence[Callable[..., None]]) -> Callable[..., None]:
+    def call(*arguments: object) -> None:
+        for method in methods:
+            method(*arguments)
+
+    return call

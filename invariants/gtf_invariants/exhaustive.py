@@ -1,0 +1,72 @@
+"""Every answer of a small graph, straight from the definition."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from gtf_invariants.definitions import Graph, Spend, Tree, as_answer, spend_freely
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def all_answers(graph: Graph, keywords: Sequence[int], spend: Spend = spend_freely) -> list[Tree]:
+    """All answers by increasing height, in exponential time.
+
+    A tree whose leaves are the keywords is the union of one simple path from its root to each.
+    """
+    backward = backward_graph(graph, keywords)
+    paths = [_simple_paths_by_start(backward, k, spend) for k in keywords]
+    answers = []
+    for root in backward:
+        for parent_of in tree_unions([to_keyword.get(root, []) for to_keyword in paths], spend):
+            edges = [(parent, child) for child, parent in parent_of.items()]
+            if isinstance(answer := as_answer(graph, keywords, edges), Tree):
+                answers.append(answer)
+    return sorted(answers, key=lambda answer: answer.height)
+
+
+def backward_graph(graph: Graph, keywords: Sequence[int]) -> "nx.DiGraph[int]":
+    """The part of the graph that reaches a keyword, with its edges reversed.
+
+    An edge's weight includes that of the node that it leads to.
+    """
+    import networkx as nx
+
+    backward: nx.DiGraph[int] = nx.DiGraph()
+    backward.add_nodes_from(keywords)
+    pending = list(keywords)
+    while pending:
+        node = pending.pop()
+        for parent, edge_weight in graph.parents(node):
+            if parent not in backward:
+                pending.append(parent)
+            backward.add_edge(node, parent, weight=edge_weight + graph.node_weights[parent])
+    return backward
+
+
+def _simple_paths_by_start(
+    backward: "nx.DiGraph[int]", keyword: int, spend: Spend
+) -> dict[int, list[dict[int, int]]]:
+    """The simple paths to `keyword`, each as a map from a node to its parent."""
+    import networkx as nx
+
+    paths: dict[int, list[dict[int, int]]] = {}
+    for nodes in nx.all_simple_paths(backward, keyword, set(backward) - {keyword}):
+        spend(len(nodes))
+        paths.setdefault(nodes[-1], []).append(dict(pairwise(nodes)))
+    return paths
+
+
+def tree_unions(choices: Sequence[list[dict[int, int]]], spend: Spend) -> Iterator[dict[int, int]]:
+    """The unions of one path from each list in which no node has two parents."""
+    pending: list[tuple[int, dict[int, int]]] = [(0, {})] if all(choices) else []
+    while pending:
+        chosen, union = pending.pop()
+        if chosen == len(choices):
+            yield union
+            continue
+        spend(len(choices[chosen]))
+        for path in choices[chosen]:
+            if all(union.get(child, parent) == parent for child, parent in path.items()):
+                pending.append((chosen + 1, union | path))

@@ -1,0 +1,118 @@
+"""The monitors' own record of a run, built from the graph and the events alone."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import ClassVar, NoReturn
+
+from gtf_invariants.definitions import Graph, Spend, show_path
+from gtf_invariants.distances import Distances
+from gtf_invariants.events import Mark, Observer, Path, nodes_of
+from gtf_invariants.exhaustive import backward_graph
+
+
+class InvariantViolation(Exception):
+    """A run broke a claim of the paper."""
+
+    def __init__(self, claim: str, iteration: int, detail: str) -> None:
+        super().__init__(claim, iteration, detail)
+        self.claim = claim
+        self.iteration = iteration
+        self.detail = detail
+
+    def __str__(self) -> str:
+        return f"{self.claim} is violated in iteration {self.iteration}: {self.detail}"
+
+
+class Walk:
+    """A path as the monitors know it: one object for each sequence of nodes, weighed here."""
+
+    __slots__ = ("first", "keyword", "length", "predecessor", "weight")
+
+    def __init__(self, first: int, predecessor: "Walk | None", weight: int) -> None:
+        self.first = first
+        self.predecessor = predecessor
+        self.weight = weight
+        self.keyword: int = first if predecessor is None else predecessor.keyword
+        self.length: int = 1 if predecessor is None else predecessor.length + 1
+
+
+class Run:
+    """What all monitors may read. It describes the moment before the event being checked."""
+
+    def __init__(self, graph: Graph, keywords: Sequence[int], spend: Spend) -> None:
+        self.graph = graph
+        self.keywords = keywords
+        self.spend = spend
+        self.iteration = 0
+        self.current: Walk | None = None
+        self.marks: dict[int, dict[int, Mark]] = {k: {} for k in keywords}
+        self.discovered_in: dict[int, int] = {}
+        self.walks: dict[tuple[int, Walk | None], Walk] = {}
+
+    def mark(self, node: int, keyword: int) -> Mark:
+        return self.marks[keyword].get(node, Mark.ACTIVE)
+
+    def distance(self, node: int, keyword: int, up_to: int) -> int | None:
+        """The weight of a minimal path; None if there is none within `up_to`."""
+        nearby = self.nearby[keyword]
+        if node not in nearby.settled:
+            self.settle(keyword, up_to)
+        return nearby.settled.get(node)
+
+    def settle(self, keyword: int, up_to: int) -> None:
+        """Extend `nearby` and `k_roots` to the nodes within `up_to` of `keyword`."""
+        reached = self._keywords_reached
+        for node in self.nearby[keyword].settle(up_to):
+            reached[node] = count = reached.get(node, 0) + 1
+            if count == len(self.keywords):
+                self.k_roots[node] = max(each.settled[node] for each in self.nearby.values())
+
+    @cached_property
+    def nearby(self) -> dict[int, Distances]:
+        """For each keyword, the distances computed so far."""
+        return {k: Distances(self.graph, [k]) for k in self.keywords}
+
+    @cached_property
+    def k_roots(self) -> dict[int, int]:
+        """The best height of each K-root in `nearby` that the run has yet to discover."""
+        return {}
+
+    @cached_property
+    def _keywords_reached(self) -> dict[int, int]:
+        return {}
+
+    @cached_property
+    def all_distances(self) -> dict[int, dict[int, int]]:
+        """For each keyword, the weight of a minimal path from every node that reaches it."""
+        import networkx as nx
+
+        backward = backward_graph(self.graph, self.keywords)
+        distances: dict[int, dict[int, int]] = {}
+        for k in self.keywords:
+            lengths = nx.single_source_dijkstra_path_length(backward, k)
+            distances[k] = {v: d + self.graph.node_weights[k] for v, d in lengths.items()}  # type: ignore[misc]
+        return distances
+
+    @cached_property
+    def all_k_roots(self) -> list[int]:
+        first, *others = self.all_distances.values()
+        return [node for node in first if all(node in reach for reach in others)]
+
+    def show(self, path: Path) -> str:
+        nodes = show_path(self.graph, nodes_of(path))
+        return f"<{nodes}> (weight {self.graph.show_weight(path.weight)})"
+
+    def show_mark(self, node: int, keyword: int) -> str:
+        return f"the mark of {self.graph.show_node(node)} for {self.graph.show_node(keyword)}"
+
+
+class Monitor(Observer):
+    """Checks one claim. The paths that it receives are `Walk`s."""
+
+    claim: ClassVar[str]
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+
+    def fail(self, detail: str) -> NoReturn:
+        raise InvariantViolation(self.claim, self.run.iteration, detail)
