@@ -1,0 +1,171 @@
+"""The one graph builder that every reader feeds with nodes, text and links."""
+
+from array import array
+from collections.abc import Hashable
+from dataclasses import dataclass
+from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
+from itertools import repeat
+from math import log2
+from typing import Literal
+
+from gtf_ref.adjacency import Adjacency, weight_array
+from gtf_ref.errors import InputError
+from gtf_ref.graph import DataGraph, NodeTable
+from gtf_ref.text import brief
+from gtf_ref.weights import Exact, exact_weight, scale_to_integers
+from gtf_ref.words import split_words
+
+LinkWeights = Literal["log", "unit"]
+
+
+@dataclass(frozen=True)
+class LinkScheme:
+    """How a link, such as a foreign key, becomes edges. The forward edge weighs 1.
+
+    The backward edge weighs log2(1 + the links to its source) under "log", and 1 under "unit".
+    """
+
+    weights: LinkWeights = "log"
+    backward_edges: bool = True
+
+
+class GraphBuilder:
+    """Collects a graph. Nodes are numbered from 0 as they are added.
+
+    Errors name the cause only: the reader knows the file and the place.
+
+    >>> builder = GraphBuilder()
+    >>> paris = builder.add_node("c1", text="Paris", kind="city")
+    >>> builder.add_link(paris, builder.add_node("F", text="France"))
+    >>> builder.build().edge_count
+    2
+    """
+
+    def __init__(self, links: LinkScheme | None = None) -> None:
+        self._scheme = links or LinkScheme()
+        self._nodes = NodeTable()
+        self._holders: dict[str, array[int]] = {}
+        self._link_sources, self._link_targets = array("I"), array("I")
+        self._sources, self._targets = array("I"), array("I")
+        # Weights are stored as positions in _weights, since few of them are distinct.
+        self._node_codes, self._edge_codes = array("I"), array("I")
+        self._weights: list[Exact] = [1]
+        self._code_of: dict[tuple[type, object], int] = {(int, 1): 0}
+        self._skipped: list[str] = []
+
+    def __len__(self) -> int:
+        return len(self._node_codes)
+
+    def find(self, node_id: Hashable) -> int | None:
+        """The number of the node with this id, if it has been added."""
+        return self._nodes.numbers.get(node_id)
+
+    def add_node(
+        self,
+        node_id: Hashable,
+        *,
+        text: str = "",
+        label: str | None = None,
+        kind: str = "",
+        weight: object = 1,
+    ) -> int:
+        """Add a node that holds the words of `text`, shown as `kind` and `label` or `text`."""
+        if node_id in self._nodes.numbers:
+            raise InputError(f"the node id {brief(node_id)} is used twice")
+        self._node_codes.append(self._code(weight))
+        node = self._nodes.add(node_id, kind, text if label is None else label)
+        if text:
+            self.add_text(node, text)
+        return node
+
+    def add_text(self, node: int, text: str) -> None:
+        """Let a node hold more words."""
+        for word in split_words(text):
+            holders = self._holders.get(word)
+            if holders is None:
+                holders = self._holders[word] = array("I")
+            holders.append(node)
+
+    def set_label(self, node: int, label: str) -> None:
+        self._nodes.labels[node] = label
+
+    def add_edge(self, source: int, target: int, weight: object = 1) -> None:
+        """Add one directed edge."""
+        self._edge_codes.append(self._code(weight))
+        self._sources.append(source)
+        self._targets.append(target)
+
+    def add_link(self, source: int, target: int) -> None:
+        """Add a reference, which the link scheme turns into edges."""
+        self._link_sources.append(source)
+        self._link_targets.append(target)
+
+    def skip(self, what: str) -> None:
+        """Record, as one counted sentence, input that is not in the graph."""
+        self._skipped.append(what)
+
+    def build(self) -> DataGraph:
+        """Finish the graph. The builder cannot be used again."""
+        self._expand_links()
+        scale, scaled = scale_to_integers(self._weights)
+        largest = max(scaled)
+        node_weights, edge_weights = weight_array(largest), weight_array(largest)
+        node_weights.extend(map(scaled.__getitem__, self._node_codes))
+        edge_weights.extend(map(scaled.__getitem__, self._edge_codes))
+        adjacency = Adjacency(scale, largest, self._nodes.show)
+        adjacency.extend(node_weights, self._sources, self._targets, edge_weights)
+        if 0 in scaled:
+            _refuse_zero_cycle(adjacency)
+        for word, holders in self._holders.items():
+            self._nodes.add_word(word)
+            distinct = sorted(set(holders))
+            adjacency.append(scale, distinct, repeat(scale, len(distinct)))
+        has_child = bytearray(len(self))
+        for source in self._sources:
+            has_child[source] = True
+        return DataGraph(self._nodes, adjacency, has_child, tuple(self._skipped))
+
+    def _code(self, weight: object) -> int:
+        # The type is part of the key because the float 0.1 means 1/10 but does not equal it.
+        key = (type(weight), weight)
+        try:
+            return self._code_of[key]
+        except (KeyError, TypeError):
+            self._weights.append(exact_weight(weight))
+        code = self._code_of[key] = len(self._weights) - 1
+        return code
+
+    def _expand_links(self) -> None:
+        sources, targets = self._link_sources, self._link_targets
+        self._sources += sources
+        self._targets += targets
+        self._edge_codes.extend(repeat(self._code(1), len(sources)))
+        if not (sources and self._scheme.backward_edges):
+            return
+        references = array("I", bytes(4 * len(self)))
+        for target in targets:
+            references[target] += 1
+        code_of = {n: self._code(self._backward_weight(n)) for n in sorted(set(references)) if n}
+        self._sources += targets
+        self._targets += sources
+        self._edge_codes.extend(code_of[references[target]] for target in targets)
+
+    def _backward_weight(self, references: int) -> Exact:
+        if self._scheme.weights == "unit":
+            return 1
+        return Fraction(round(100 * log2(1 + references)), 100)
+
+
+def _refuse_zero_cycle(graph: Adjacency) -> None:
+    weightless = {
+        node: [parent for parent, edge_weight in graph.parents(node) if edge_weight == 0]
+        for node, weight in enumerate(graph.node_weights)
+        if weight == 0
+    }
+    try:
+        TopologicalSorter(weightless).prepare()
+    except CycleError as error:
+        cycle: list[int] = error.args[1]
+        shown = " -> ".join(map(graph.show_node, cycle[:10])) + (" -> ..." if cycle[10:] else "")
+        raise InputError(f"the cycle {shown} weighs 0; every cycle must weigh more") from None

@@ -1,0 +1,25 @@
+"""`gtf export`."""
+
+import click
+
+from gtf_ref import exact_json
+from gtf_ref.cli.data_options import Data, data_argument
+from gtf_ref.cli.query_options import limit_of, limit_options, query_of
+from gtf_ref.wire import case_json
+
+
+@click.command("export")
+@data_argument
+@click.argument("words", nargs=-1, metavar="WORD...")
+@limit_options
+@click.option("--id", "case_id", metavar="ID", help="The id to give the case.")
+def command(
+    data: Data, words: tuple[str, ...], limit: int | None, everything: bool, case_id: str | None
+) -> None:
+    """Write DATA and a query as a case, on one line.
+
+    Its node ids are those that `gtf search --format json` prints.
+    """
+    own_id = None if data.case is None else data.case.id
+    query, limit = query_of(data, words), limit_of(data, limit, everything)
+    print(exact_json.dumps(case_json(data.graph, query, limit, case_id or own_id)))

@@ -1,0 +1,160 @@
+"""The query and the bounds that several commands take."""
+
+from collections.abc import Callable, Hashable, Sequence
+from decimal import Decimal, InvalidOperation
+from typing import TypeVar, get_args
+
+import click
+
+from gtf_invariants.profiles import Profile
+from gtf_ref.cli.data_options import Data
+from gtf_ref.errors import InputError
+from gtf_ref.graph import node_table
+from gtf_ref.query import keyword_nodes
+from gtf_ref.readers.files import blaming
+from gtf_ref.searching import AlgorithmName, CheckLevel
+from gtf_ref.text import brief
+from gtf_ref.verification import DEFAULT_TOLERANCE, exact_tolerance
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+DEFAULT_LIMIT = 10
+MEGABYTE = 2**20
+
+
+def query_of(data: Data, words: Sequence[str]) -> list[Hashable]:
+    """The words given, or else the case's own query, checked against the graph."""
+    table = node_table(data.graph)
+    query: list[Hashable] = list(words)
+    if not words and data.case is not None:
+        query = list(data.case.query)
+    elif not table.words:
+        integers = {str(node): node for node in table.ids if type(node) is int}
+        query = [word if word in table.numbers else integers.get(word, word) for word in words]
+    with blaming(data.path):
+        keyword_nodes(data.graph, query)
+    return query
+
+
+def limit_of(data: Data, limit: int | None, everything: bool) -> int | None:
+    """The limit given, or else the case's own, where no limit means all answers."""
+    if everything and limit is not None:
+        raise click.UsageError("--limit and --all exclude each other")
+    if everything or limit is not None:
+        return limit
+    return DEFAULT_LIMIT if data.case is None else data.case.limit
+
+
+def decimal(text: str) -> Decimal:
+    """The type of an option that is an exact number, 0 or more."""
+    try:
+        number = Decimal(text)
+    except InvalidOperation:
+        raise InputError(f"{brief(text)} is not a number") from None
+    if not number.is_finite() or number < 0:
+        raise InputError(f"{brief(text)} is not a finite number, 0 or more")
+    return number
+
+
+def _all_of(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def limit_options(command: Command) -> Command:
+    """Add `limit` and `everything`, for `limit_of`."""
+    return _all_of(
+        click.option(
+            "--limit",
+            type=click.IntRange(min=0),
+            metavar="N",
+            help=f"Stop after N answers.  [default: {DEFAULT_LIMIT}, or what a case says]",
+        ),
+        click.option("--all", "everything", is_flag=True, help="List every answer."),
+    )(command)
+
+
+def budget_options(command: Command) -> Command:
+    """Add `timeout`, `max_work` and `max_memory`, in the units that `search` takes."""
+    return _all_of(
+        click.option(
+            "--timeout",
+            type=click.FloatRange(min=0),
+            default=60,
+            show_default=True,
+            metavar="SECONDS",
+            help="Give up after this long; inf never does.",
+        ),
+        click.option(
+            "--max-work",
+            type=click.IntRange(min=0),
+            metavar="STEPS",
+            help="Give up after this many steps, at the same point on every run.",
+        ),
+        click.option(
+            "--max-memory",
+            type=click.IntRange(min=0),
+            default=4096,
+            show_default=True,
+            metavar="MB",
+            callback=lambda context, option, megabytes: megabytes * MEGABYTE,
+            help="Give up once the work has taken this much memory.",
+        ),
+    )(command)
+
+
+def check_option(command: Command) -> Command:
+    return click.option(
+        "--check",
+        type=click.Choice(get_args(CheckLevel)),
+        default="standard",
+        show_default=True,
+        help="Which of the paper's claims to check during the run.",
+    )(command)
+
+
+def judge_options(command: Command) -> Command:
+    """Add `profile` and `tolerance`."""
+    return _all_of(
+        click.option(
+            "--profile",
+            type=click.Choice(get_args(Profile)),
+            default="complete",
+            show_default=True,
+            help="What the implementation promises.",
+        ),
+        click.option(
+            "--tolerance",
+            type=_tolerance,
+            default=str(DEFAULT_TOLERANCE),
+            show_default=True,
+            metavar="T",
+            help="The relative difference within which numbers are equal; 0 is exact.",
+        ),
+    )(command)
+
+
+def _tolerance(text: str) -> Decimal:
+    exact_tolerance(tolerance := decimal(text))
+    return tolerance
+
+
+def algorithm_options(command: Command) -> Command:
+    """Add `check`, `algorithm` and `literal`."""
+    return _all_of(
+        check_option,
+        click.option(
+            "--algorithm",
+            type=click.Choice(get_args(AlgorithmName)),
+            default="gtf",
+            show_default=True,
+            help="GTF, or one of the baselines that the paper compares it with.",
+        ),
+        click.option(
+            "--literal", is_flag=True, help="Run the paper's GTF alone, even when it stalls."
+        ),
+    )(command)

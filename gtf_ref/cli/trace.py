@@ -1,0 +1,50 @@
+"""`gtf trace`."""
+
+import sys
+
+import click
+
+from gtf_ref import exact_json
+from gtf_ref.budget import Budget
+from gtf_ref.cli.data_options import Data, data_argument
+from gtf_ref.cli.output import Exit, warn
+from gtf_ref.cli.query_options import (
+    budget_options,
+    check_option,
+    limit_of,
+    limit_options,
+    query_of,
+)
+from gtf_ref.searching import CheckLevel
+from gtf_ref.tracing import write_trace
+
+
+@click.command("trace")
+@data_argument
+@click.argument("words", nargs=-1, metavar="WORD...")
+@limit_options
+@check_option
+@budget_options
+def command(
+    data: Data,
+    words: tuple[str, ...],
+    limit: int | None,
+    everything: bool,
+    check: CheckLevel,
+    timeout: float,
+    max_work: int | None,
+    max_memory: int,
+) -> None:
+    """Write a run of the paper's algorithm as JSON lines, one for each event."""
+    status = write_trace(
+        data.graph,
+        query_of(data, words),
+        lambda event: print(exact_json.dumps(event)),
+        limit=limit_of(data, limit, everything),
+        case_id=None if data.case is None else data.case.id,
+        check=check,
+        budget=Budget(timeout, max_work, max_memory),
+    )
+    if status == "budget":
+        warn("the trace stops early, since a budget ran out")
+        sys.exit(Exit.INCONCLUSIVE)

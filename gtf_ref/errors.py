@@ -1,0 +1,13 @@
+"""The errors that bad input raises."""
+
+
+class InputError(ValueError):
+    """Bad input. The message names the file, the place and the cause, where there are any."""
+
+
+class QueryError(InputError):
+    """The graph is sound, but the query cannot be asked of it."""
+
+
+class DataWarning(UserWarning):
+    """Part of a file could not become part of the graph."""

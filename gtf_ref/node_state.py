@@ -1,0 +1,30 @@
+"""Lines 2 to 7 of Figure 6, run for a node when it is first reached."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from gtf_invariants.events import Mark
+from gtf_ref.paths import Path
+
+
+class NodeState:
+    """What GTF keeps at one node. Each field but the first is indexed by keyword."""
+
+    __slots__ = ("frozen", "is_k_root", "marks", "paths")
+
+    def __init__(self, all_active: dict[int, Mark]) -> None:
+        self.is_k_root = False  # 3
+        self.paths: dict[int, list[Path]] = defaultdict(list)  # 5
+        self.frozen: dict[int, list[Path]] = defaultdict(list)  # 6
+        self.marks = all_active.copy()  # 7
+
+
+class Nodes(dict[int, NodeState]):
+    """The state of every node. A query pays only for the nodes that it looks up."""
+
+    def __init__(self, keywords: Sequence[int]) -> None:
+        self._all_active = dict.fromkeys(keywords, Mark.ACTIVE)  # 4
+
+    def __missing__(self, node: int) -> NodeState:
+        state = self[node] = NodeState(self._all_active)  # 2
+        return state

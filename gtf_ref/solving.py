@@ -1,0 +1,25 @@
+"""The protocol of `gtf solve`: one case in, one reply out."""
+
+from collections.abc import Callable, Mapping
+
+from gtf_ref import exact_json
+from gtf_ref.errors import InputError
+from gtf_ref.readers.case import Case
+from gtf_ref.readers.files import decode
+from gtf_ref.result import SearchResult
+from gtf_ref.wire import Json, reply_json
+
+
+def solve_line(line: bytes, search_case: Callable[[Case], SearchResult]) -> Json:
+    """The reply to one line of input. A bad case gets an error reply."""
+    data: object = None
+    try:
+        data = exact_json.loads(decode(line))
+        case = Case.from_json(data)
+        result = search_case(case)
+    except InputError as error:
+        case_id = data.get("id") if isinstance(data, Mapping) else None
+        return {"id": case_id if type(case_id) in (str, int) else None, "error": str(error)}
+    for _ in result:
+        pass
+    return reply_json(case.graph, result, case.id)

@@ -1,0 +1,139 @@
+"""Runs the algorithm within bounds, and hands over to the enumeration when GTF stalls.
+
+GTF can work for exponentially long without an answer. Once it has been idle for a while, the
+specification's enumeration gets as many steps as GTF does. Both list answers by increasing height,
+so whenever the enumeration is first to reach a new answer, or its end, it can take over.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+
+from gtf_invariants.definitions import Edge, Graph, Tree
+from gtf_invariants.enumeration import Enumeration
+from gtf_invariants.events import Mark, Observer, Path, broadcast
+from gtf_ref.adjacency import Adjacency
+from gtf_ref.budget import Budget
+from gtf_ref.path_queue import TieOrder
+
+Algorithm = Callable[[Graph, Sequence[int], Observer, TieOrder | None], Iterator[Tree]]
+
+PATIENCE = 50_000
+"""The steps that GTF may take without an answer before the enumeration starts."""
+
+# A first visit is work that any search must do, and there is one for each node and keyword.
+_FIRST_VISIT_STEPS = 16
+_FIRST_VISIT_STEPS_PER_PARENT = 2
+
+
+class _PastMaxHeight(Exception):
+    pass
+
+
+class _HandOver(Exception):
+    def __init__(self, remaining: Iterator[Tree | int]) -> None:
+        self.remaining = remaining
+
+
+class Supervisor(Observer):
+    """One run. A `patience` of None leaves the algorithm on its own."""
+
+    def __init__(
+        self,
+        graph: Adjacency,
+        keywords: Sequence[int],
+        budget: Budget,
+        max_height: int | None,
+        patience: int | None,
+    ) -> None:
+        self._graph, self._keywords = graph, keywords
+        self._budget, self._max_height, self._patience = budget, max_height, patience
+        self._idle_steps = 0
+        self._paths_charged = 0
+        self._output: set[frozenset[Edge]] = set()
+        self._enumeration: Enumeration | None = None
+        self._enumerated: Iterator[Tree | int] = iter(())
+        self.complete_below = 0
+        """Every answer lower than this has been output."""
+        self.paths_constructed = 0
+        self.handed_over = False
+        self.is_complete = False
+
+    def answers(
+        self, algorithm: Algorithm, checks: Observer, tie_order: TieOrder | None
+    ) -> Iterator[Tree]:
+        """The answers up to the maximum height. Raises `OutOfBudget`."""
+        try:
+            yield from algorithm(self._graph, self._keywords, broadcast([self, checks]), tie_order)
+        except _PastMaxHeight:
+            return
+        except _HandOver as hand_over:
+            remaining = hand_over.remaining
+        else:
+            self._complete(checks)
+            return
+        self.handed_over = True
+        yield from self._take_over(remaining, checks)
+        if self._max_height is None:
+            self._complete(checks)
+        else:
+            self.complete_below = self._max_height + 1
+
+    def _complete(self, checks: Observer) -> None:
+        checks.completed()
+        self.is_complete = True
+
+    def constructed(self, path: Path) -> None:
+        self.paths_constructed += 1
+
+    def exposed(self, path: Path) -> None:
+        # By Lemmas 6 and 7, no later answer is lower than an exposed path.
+        if path.weight > self.complete_below:
+            self.complete_below = path.weight
+            if self._max_height is not None and path.weight > self._max_height:
+                raise _PastMaxHeight
+        self.worked(1 + self.paths_constructed - self._paths_charged)
+        self._paths_charged = self.paths_constructed
+
+    def marked(self, node: int, keyword: int, mark: Mark) -> None:
+        if mark is Mark.VISITED:
+            parents = self._graph.edges_into(node, node + 1)
+            self._idle_steps -= _FIRST_VISIT_STEPS + _FIRST_VISIT_STEPS_PER_PARENT * parents
+
+    def answered(self, answer: Tree) -> None:
+        self._idle_steps = 0
+        if self._patience is not None:
+            self._output.add(answer.identity())
+
+    def worked(self, steps: int) -> None:
+        self._budget.spend(steps)
+        self._idle_steps += steps
+        if self._patience is not None and self._idle_steps > self._patience:
+            self._enumerate(self._patience)
+
+    def _enumerate(self, patience: int) -> None:
+        """Give the enumeration one step for each idle step of GTF beyond its patience."""
+        if self._enumeration is None:
+            self._enumeration = Enumeration(
+                self._graph, self._keywords, self._max_height, expected=self.complete_below
+            )
+            self._enumerated = self._enumeration.answers_and_steps()
+        for item in self._enumerated:
+            if not isinstance(item, Tree):
+                self._budget.spend(item)
+                self._idle_steps -= item
+                if self._idle_steps <= patience:
+                    return
+            elif item.identity() not in self._output:
+                raise _HandOver(chain([item], self._enumerated))
+        raise _HandOver(iter(()))
+
+    def _take_over(self, remaining: Iterator[Tree | int], checks: Observer) -> Iterator[Tree]:
+        for item in remaining:
+            if isinstance(item, Tree):
+                if item.identity() not in self._output:
+                    self.complete_below = item.height
+                    checks.answered(item)
+                    yield item
+            elif self._enumeration is not None:
+                self.complete_below = max(self.complete_below, self._enumeration.complete_below)
+                self._budget.spend(item)

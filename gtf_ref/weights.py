@@ -1,0 +1,82 @@
+"""Exact weights: reading them, scaling them to integers, and writing them."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from math import lcm
+from numbers import Integral, Rational, Real
+
+from gtf_ref.errors import InputError
+from gtf_ref.text import brief
+
+Number = int | float | Decimal | Fraction
+Exact = int | Fraction
+
+# Every float fits. Without a limit, the weight 1e999999999 would take all memory.
+MAX_DIGITS = 400
+_TOO_LARGE = 10**MAX_DIGITS
+_DIGITS_OF_ENDLESS_FRACTION = 30
+
+
+def exact(value: object) -> Exact:
+    """The value of a finite number. A float means its repr.
+
+    >>> exact(0.1) + exact(0.2) == exact(0.3)
+    True
+    """
+    if type(value) is int:
+        return value
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f"{brief(value)} is not a number")
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    decimal = value if isinstance(value, Decimal) else Decimal(str(value))
+    if not decimal.is_finite():
+        raise InputError(f"{decimal} is not a finite number")
+    if not decimal:
+        return 0
+    # Sums of weights, as in a reply, have more digits than any one weight.
+    if abs(decimal.adjusted()) > 2 * MAX_DIGITS or len(decimal.as_tuple().digits) > 4 * MAX_DIGITS:
+        raise InputError(f"{brief(value)} has more than {MAX_DIGITS} digits")
+    return Fraction(decimal)
+
+
+def exact_weight(value: object) -> Exact:
+    """The value of a weight, which must be a finite number that is not negative."""
+    try:
+        weight = exact(value)
+    except InputError as error:
+        raise InputError(f"the weight {error}") from None
+    if weight >= _TOO_LARGE or weight.denominator > _TOO_LARGE:
+        raise InputError(f"a weight has more than {MAX_DIGITS} digits before or after the point")
+    if weight < 0:
+        raise InputError(f"the weight {format_number(weight)} is negative")
+    return weight
+
+
+def scale_to_integers(weights: Sequence[Exact]) -> tuple[int, list[int]]:
+    """The least factor that makes all weights whole, and the weights times that factor.
+
+    >>> scale_to_integers([1, Fraction(5, 2), Fraction(1, 3)])
+    (6, [6, 15, 2])
+    """
+    scale = lcm(*(weight.denominator for weight in weights))
+    return scale, [weight.numerator * (scale // weight.denominator) for weight in weights]
+
+
+def format_number(value: Exact) -> str:
+    """A number in decimal notation: exact, unless its digits never end.
+
+    >>> format_number(Fraction(25, 2)), format_number(Fraction(12))
+    ('12.5', '12')
+    """
+    if value.denominator == 1:
+        return str(value.numerator)
+    # A decimal expansion that ends has no more places than its denominator has bits.
+    places = value.denominator.bit_length()
+    if 10**places % value.denominator:
+        places = len(str(value.denominator)) + _DIGITS_OF_ENDLESS_FRACTION
+    whole, part = divmod(abs(value.numerator) * 10**places // value.denominator, 10**places)
+    return f"{'-' if value < 0 else ''}{whole}.{part:0{places}d}".rstrip("0")
