@@ -1,0 +1,63 @@
+"""What the benchmarks share: the real data, a timer, the hardware line and tables."""
+
+import gc
+import os
+import platform
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from time import process_time
+from typing import TypeVar
+
+import psutil
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build" / "benchmarks"
+
+
+def data_folder() -> Path:
+    """The folder with Mondial, Chinook and DBLP, which are not part of the repository."""
+    folder = Path(os.environ.get("GTF_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        raise SystemExit(f"no real data at {folder}; set GTF_DATA")
+    return folder
+
+
+def mondial_file() -> Path:
+    return data_folder() / "mondial" / "mondial.sqlite"
+
+
+def mondial_queries() -> list[list[str]]:
+    """The queries of Coffman and Weaver's benchmark (CIKM 2010), each as a list of words."""
+    text = (data_folder() / "mondial" / "queries.txt").read_text(encoding="utf-8")
+    return [line.split() for line in text.splitlines() if line.strip()]
+
+
+def cpu_timed(action: Callable[[], T]) -> tuple[T, float]:
+    """What `action` returns, and the CPU seconds that this process spent on it."""
+    gc.collect()
+    started = process_time()
+    value = action()
+    return value, process_time() - started
+
+
+def hardware() -> str:
+    """One line that names the machine and the interpreter."""
+    memory = psutil.virtual_memory().total / 2**30
+    python = f"{platform.python_implementation()} {platform.python_version()}"
+    return f"{_processor()}, {os.cpu_count()} cores, {memory:.0f} GB, {platform.system()}, {python}"
+
+
+def _processor() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    for line in cpuinfo.read_text().splitlines() if cpuinfo.exists() else ():
+        if line.startswith("model name"):
+            return line.partition(":")[2].strip()
+    return platform.processor() or platform.machine()
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A table whose first column is aligned left and whose others are aligned right."""
+    rule = ["---", *["---:"] * (len(header) - 1)]
+    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in (header, rule, *rows))
