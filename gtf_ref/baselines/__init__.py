@@ -1,0 +1,7 @@
+"""The algorithms that the paper compares GTF with. Each has the signature of `gtf`."""
+
+from gtf_ref.baselines.distinct_root import distinct_root
+from gtf_ref.baselines.naive import naive
+from gtf_ref.baselines.shortest_paths import shortest_paths
+
+BASELINES = {"naive": naive, "shortest-paths": shortest_paths, "distinct-root": distinct_root}

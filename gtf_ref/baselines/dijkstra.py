@@ -1,0 +1,41 @@
+"""Dijkstra's algorithm, run backwards from many origins with one queue."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+
+from gtf_invariants.definitions import Graph
+from gtf_invariants.events import Observer
+from gtf_ref.path_queue import PathQueue, TieOrder
+from gtf_ref.paths import Path
+
+
+def minimal_paths(
+    G: Graph,
+    K: Sequence[int],
+    emit: Observer,
+    tie_order: TieOrder | None,
+    origin_of: Callable[[Path], Hashable],
+) -> Iterator[Path]:
+    """One lightest path from each node to each origin, by increasing weight."""
+    Q = PathQueue(tie_order)
+    w = G.node_weights
+    settled_by_origin: dict[Hashable, set[int]] = defaultdict(set)
+    for k in K:
+        Q.insert(p := Path(k, None, k, w[k]))
+        emit.constructed(p)
+    while Q:
+        p = Q.remove()
+        emit.exposed(p)
+        settled = settled_by_origin[origin_of(p)]
+        if p.first in settled:
+            continue
+        settled.add(p.first)
+        yield p
+        skipped = 0
+        for v, edge_weight in G.parents(p.first):
+            if v in settled:
+                skipped += 1
+            else:
+                Q.insert(p1 := Path(v, p, p.keyword, w[v] + edge_weight + p.weight))
+                emit.constructed(p1)
+        emit.worked(skipped)

@@ -1,0 +1,29 @@
+"""The backward search of BANKS, which the paper calls MI-BkS."""
+
+from collections.abc import Iterator, Sequence
+
+from gtf_invariants.definitions import Graph, Tree
+from gtf_invariants.events import Observer
+from gtf_ref.baselines.dijkstra import minimal_paths
+from gtf_ref.baselines.naive import answers_from
+from gtf_ref.path_queue import TieOrder
+from gtf_ref.paths import Path
+
+
+def shortest_paths(
+    G: Graph, K: Sequence[int], emit: Observer, tie_order: TieOrder | None = None
+) -> Iterator[Tree]:
+    """Yield the answers that join a root by minimal paths to one holder of each keyword.
+
+    A holder is a parent of a keyword, and each has a shortest-path iterator of its own.
+    """
+
+    def holder_and_keyword(p: Path) -> tuple[int, int]:
+        steps = 0
+        while p.predecessor is not None and p.predecessor.predecessor is not None:
+            p = p.predecessor
+            steps += 1
+        emit.worked(steps)
+        return p.first, p.keyword
+
+    return answers_from(minimal_paths(G, K, emit, tie_order, holder_and_keyword), G, K, emit)
