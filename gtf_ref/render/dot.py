@@ -1,0 +1,43 @@
+"""Writes answers in Graphviz's DOT language."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+
+from gtf_ref.answers import Answer
+from gtf_ref.graph import DataGraph
+from gtf_ref.render.labels import answer_names, answer_nodes, edge_weight, heading, wrap
+
+_PREAMBLE = """\
+digraph answers {
+  graph [fontname="Helvetica-Bold", labeljust=l, style=rounded, color="#c9d1db", ranksep=0.3];
+  graph [pack=16, packmode="array_tlu4"];
+  node [fontname="Helvetica", fontsize=11, shape=box, style=rounded, height=0.35];
+  edge [fontname="Helvetica", fontsize=10, color="#66717f", arrowsize=0.7];"""
+_ROOT_STYLE = ", peripheries=2"
+_KEYWORD_STYLE = ', style=filled, fillcolor="#fff3cf"'
+# In a label, Graphviz expands backslash sequences such as \N, and entities such as &lt;.
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+
+
+def render_dot(graph: DataGraph, answers: Sequence[Answer]) -> str:
+    """One digraph, with a cluster for each answer."""
+    names = answer_names(graph, answers)
+    lines = [_PREAMBLE]
+    for number, answer in enumerate(answers, start=1):
+        lines.extend(_cluster(graph, answer, number, names))
+    return "\n".join([*lines, "}\n"])
+
+
+def _cluster(
+    graph: DataGraph, answer: Answer, number: int, names: Mapping[Hashable, str]
+) -> Iterator[str]:
+    ids = {node: f"a{number}n{position}" for position, node in enumerate(answer_nodes(answer))}
+    parents = {parent for parent, _ in answer.edges}
+    yield f"  subgraph cluster_{number} {{"
+    yield f'    label="{heading(answer, number)}";'
+    for node, dot_id in ids.items():
+        label = "\\n".join(line.translate(_ESCAPES) for line in wrap(names[node]))
+        style = _ROOT_STYLE if node == answer.root else "" if node in parents else _KEYWORD_STYLE
+        yield f'    {dot_id} [label="{label}"{style}];'
+    for parent, child in answer.edges:
+        yield f'    {ids[parent]} -> {ids[child]} [label=" {edge_weight(graph, parent, child)}"];'
+    yield "  }"

@@ -1,0 +1,101 @@
+"""Draws answers as trees on one HTML page."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import accumulate
+
+from gtf_ref.answers import Answer
+from gtf_ref.graph import DataGraph
+from gtf_ref.render import svg
+from gtf_ref.render.labels import answer_names, answer_nodes, edge_weight, heading, wrap
+from gtf_ref.render.page import as_html, page
+from gtf_ref.render.svg import Point, Size
+
+_LINE_HEIGHT = 16
+_MIN_NODE_WIDTH = 44
+_COLUMN_GAP, _ROW_GAP = 36, 58
+_WEIGHT_ABOVE_CHILD = 23
+_LEGEND = "A double outline is the root, a square box a keyword, a number an edge's weight."
+
+
+def render_html(graph: DataGraph, answers: Sequence[Answer], title: str, summary: str) -> str:
+    """A page that needs no script and no network."""
+    names = answer_names(graph, answers)
+    figures = "\n".join(
+        f'<figure class="card"><figcaption>{heading(answer, number)}</figcaption>\n'
+        f"{_tree(graph, answer, names)}</figure>"
+        for number, answer in enumerate(answers, start=1)
+    )
+    body = (
+        f"<header><h1>{as_html(title)}</h1>\n"
+        f'<p class="quiet">{as_html(summary)}. {_LEGEND if answers else ""}</p></header>\n'
+        f'<main class="answers">\n{figures}\n</main>'
+    )
+    return page(title, body)
+
+
+def _tree(graph: DataGraph, answer: Answer, names: Mapping[Hashable, str]) -> str:
+    lines = {node: wrap(names[node]) for node in answer_nodes(answer)}
+    sizes = {node: _size(text) for node, text in lines.items()}
+    (xs, width), (ys, height) = _columns(answer, sizes), _rows(answer, sizes)
+    parents = {parent for parent, _ in answer.edges}
+    shapes = []
+    for parent, child in answer.edges:
+        start, tip = (
+            Point(xs[parent], ys[parent] + sizes[parent].height),
+            Point(xs[child], ys[child]),
+        )
+        bend = Point(tip.x, tip.y - _WEIGHT_ABOVE_CHILD - svg.WEIGHT_HEIGHT / 2)
+        weight_at = Point(tip.x, tip.y - _WEIGHT_ABOVE_CHILD)
+        route = [start, Point(start.x, tip.y - _ROW_GAP), bend, tip]
+        arrow = svg.arrow(route, edge_weight(graph, parent, child), weight_at)
+        shapes.append(f'<g class="edge">{arrow}</g>')
+    for node, size in sizes.items():
+        kind = "node root" if node == answer.root else "node" if node in parents else "node keyword"
+        shapes.append(
+            f'<g class="{kind}">{_node(lines[node], Point(xs[node], ys[node]), size)}</g>'
+        )
+    description = f"A tree with the root {names[answer.root]}"
+    return svg.picture(Size(width, height), description, "\n".join(shapes))
+
+
+def _size(lines: Sequence[str]) -> Size:
+    width = max(svg.text_width(line, svg.NAME_SIZE) for line in lines) + 20
+    return Size(max(width, _MIN_NODE_WIDTH), len(lines) * _LINE_HEIGHT + 14)
+
+
+def _node(lines: Sequence[str], top: Point, size: Size) -> str:
+    return svg.box(Point(top.x, top.y + size.height / 2), size) + "".join(
+        svg.text(line, Point(top.x, top.y + 15 + row * _LINE_HEIGHT), "name")
+        for row, line in enumerate(lines)
+    )
+
+
+def _columns(answer: Answer, sizes: Mapping[Hashable, Size]) -> tuple[dict[Hashable, float], float]:
+    """Each node's centre, and the whole width. A subtree has a strip that no other enters."""
+    below: dict[Hashable, float] = defaultdict(float)
+
+    def strip(node: Hashable) -> float:
+        return max(sizes[node].width + _COLUMN_GAP, below[node])
+
+    for parent, child in reversed(answer.edges):
+        below[parent] += strip(child)
+    width = strip(answer.root) - _COLUMN_GAP
+    centres = {answer.root: width / 2}
+    used: dict[Hashable, float] = defaultdict(float)
+    for parent, child in answer.edges:
+        centres[child] = centres[parent] - below[parent] / 2 + used[parent] + strip(child) / 2
+        used[parent] += strip(child)
+    return centres, width
+
+
+def _rows(answer: Answer, sizes: Mapping[Hashable, Size]) -> tuple[dict[Hashable, float], float]:
+    """Each node's top, and the whole height. A row is as high as its highest node."""
+    depths = {answer.root: 0}
+    for parent, child in answer.edges:
+        depths[child] = depths[parent] + 1
+    heights = [0.0] * (max(depths.values()) + 1)
+    for node, depth in depths.items():
+        heights[depth] = max(heights[depth], sizes[node].height)
+    tops = list(accumulate((height + _ROW_GAP for height in heights), initial=0.0))
+    return {node: tops[depth] for node, depth in depths.items()}, tops[-1] - _ROW_GAP

@@ -1,0 +1,41 @@
+"""The frame of every HTML page: one file that holds its own styles and script."""
+
+from base64 import b64encode
+from hashlib import sha256
+from html import escape
+from importlib.resources import files
+
+from gtf_ref.text import printable
+
+
+def asset(name: str) -> str:
+    """A file of this package, by its path from gtf_ref/render."""
+    return files("gtf_ref.render").joinpath(name).read_text(encoding="utf-8")
+
+
+def as_html(text: str) -> str:
+    """Any text as the content of an element or of a quoted attribute."""
+    return escape(printable(text))
+
+
+def page(title: str, body: str, style: str = "", script: str = "") -> str:
+    """A whole page. Its policy lets the browser fetch nothing, and run no script but `script`."""
+    digest = b64encode(sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    return f"""\
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="{policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{as_html(title)}</title>
+<style>
+{asset("page.css")}{style}</style>
+</head>
+<body>
+{body}
+{f"<script>{script}</script>" if script else ""}
+</body>
+</html>
+"""

@@ -1,0 +1,76 @@
+"""The shapes that both pictures are made of. page.css styles them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+from gtf_ref.render.page import as_html
+
+# Text in pictures is monospaced, so its width is known without a browser.
+_CELL_WIDTH_IN_EMS = 0.61
+NAME_SIZE, SMALL_SIZE = 13, 11
+WEIGHT_HEIGHT = 16
+_ARROW_LENGTH, _ARROW_HALF_WIDTH = 9, 4.5
+_MARGIN = 8
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+
+
+class Size(NamedTuple):
+    width: float
+    height: float
+
+
+def text_width(text: str, font_size: int) -> float:
+    return cell_len(text) * _CELL_WIDTH_IN_EMS * font_size
+
+
+def weight_width(weight: str) -> float:
+    return text_width(weight, SMALL_SIZE) + 8
+
+
+def picture(size: Size, description: str, content: str) -> str:
+    width, height = round(size.width) + 2 * _MARGIN, round(size.height) + 2 * _MARGIN
+    return (
+        f'<svg class="picture" role="img" aria-label="{as_html(description)}" width="{width}" '
+        f'height="{height}" viewBox="{-_MARGIN} {-_MARGIN} {width} {height}">\n{content}\n</svg>'
+    )
+
+
+def text(content: str, at: Point, kind: str) -> str:
+    return f'<text class="{kind}" x="{at.x:.1f}" y="{at.y:.1f}">{as_html(content)}</text>'
+
+
+def rectangle(centre: Point, size: Size, kind: str) -> str:
+    left, top = centre.x - size.width / 2, centre.y - size.height / 2
+    return (
+        f'<rect class="{kind}" x="{left:.1f}" y="{top:.1f}" '
+        f'width="{size.width:.1f}" height="{size.height:.1f}"/>'
+    )
+
+
+def box(centre: Point, size: Size) -> str:
+    """A node's outline, within a second one that shows when the node is a root."""
+    ring = rectangle(centre, Size(size.width + 8, size.height + 8), "ring")
+    return ring + rectangle(centre, size, "box")
+
+
+def arrow(route: Sequence[Point], weight: str, weight_at: Point) -> str:
+    """A curve that is vertical at each point of the route, with its head and its weight."""
+    *before, tip = route
+    base = Point(tip.x, tip.y + (_ARROW_LENGTH if before[-1].y > tip.y else -_ARROW_LENGTH))
+    curve = f"M{route[0].x:.1f} {route[0].y:.1f}"
+    for start, end in pairwise([*before, base]):
+        middle = (start.y + end.y) / 2
+        curve += f"C{start.x:.1f} {middle:.1f} {end.x:.1f} {middle:.1f} {end.x:.1f} {end.y:.1f}"
+    head = f"M{tip.x:.1f} {tip.y:.1f}L{tip.x - _ARROW_HALF_WIDTH:.1f} {base.y:.1f}"
+    return (
+        f'<path class="line" d="{curve}"/><path class="head" d="{head}h{2 * _ARROW_HALF_WIDTH}z"/>'
+        + rectangle(weight_at, Size(weight_width(weight), WEIGHT_HEIGHT), "plate")
+        + text(weight, weight_at, "weight")
+    )
