@@ -1,7 +1,7 @@
 """The one graph builder that every reader feeds with nodes, text and links."""
 
 from array import array
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
@@ -12,11 +12,17 @@ from typing import Literal
 from gtf_ref.adjacency import Adjacency, weight_array
 from gtf_ref.errors import InputError
 from gtf_ref.graph import DataGraph, NodeTable
+from gtf_ref.skipped import Skipped
 from gtf_ref.text import brief
 from gtf_ref.weights import Exact, exact_weight, scale_to_integers
 from gtf_ref.words import split_words
 
 LinkWeights = Literal["log", "unit"]
+Progress = Callable[[str], None]
+
+MAX_NODES = 20_000_000
+MAX_EDGES = 100_000_000
+_STEPS_BETWEEN_REPORTS = 8192
 
 
 @dataclass(frozen=True)
@@ -42,8 +48,10 @@ class GraphBuilder:
     2
     """
 
-    def __init__(self, links: LinkScheme | None = None) -> None:
+    def __init__(self, links: LinkScheme | None = None, progress: Progress | None = None) -> None:
         self._scheme = links or LinkScheme()
+        self._progress = progress
+        self._steps = 0
         self._nodes = NodeTable()
         self._holders: dict[str, array[int]] = {}
         self._link_sources, self._link_targets = array("I"), array("I")
@@ -52,7 +60,7 @@ class GraphBuilder:
         self._node_codes, self._edge_codes = array("I"), array("I")
         self._weights: list[Exact] = [1]
         self._code_of: dict[tuple[type, object], int] = {(int, 1): 0}
-        self._skipped: list[str] = []
+        self._skipped = Skipped()
 
     def __len__(self) -> int:
         return len(self._node_codes)
@@ -73,6 +81,7 @@ class GraphBuilder:
         """Add a node that holds the words of `text`, shown as `kind` and `label` or `text`."""
         if node_id in self._nodes.numbers:
             raise InputError(f"the node id {brief(node_id)} is used twice")
+        self._step()
         self._node_codes.append(self._code(weight))
         node = self._nodes.add(node_id, kind, text if label is None else label)
         if text:
@@ -81,32 +90,50 @@ class GraphBuilder:
 
     def add_text(self, node: int, text: str) -> None:
         """Let a node hold more words."""
+        self._step()
         for word in split_words(text):
             holders = self._holders.get(word)
             if holders is None:
                 holders = self._holders[word] = array("I")
             holders.append(node)
 
+    def add_common_text(self, nodes: Sequence[int], text: str) -> None:
+        """Let many nodes hold the same words."""
+        for word in split_words(text) if nodes else ():
+            self._holders.setdefault(word, array("I")).extend(nodes)
+
     def set_label(self, node: int, label: str) -> None:
         self._nodes.labels[node] = label
 
     def add_edge(self, source: int, target: int, weight: object = 1) -> None:
         """Add one directed edge."""
+        self._step()
         self._edge_codes.append(self._code(weight))
         self._sources.append(source)
         self._targets.append(target)
 
     def add_link(self, source: int, target: int) -> None:
         """Add a reference, which the link scheme turns into edges."""
+        self._step()
         self._link_sources.append(source)
         self._link_targets.append(target)
 
-    def skip(self, what: str) -> None:
-        """Record, as one counted sentence, input that is not in the graph."""
-        self._skipped.append(what)
+    def skip(self, thing: str, fate: str, example: str) -> None:
+        """Count one piece of input that is not in the graph as it stood. See `Skipped`."""
+        self._skipped.add(thing, fate, example)
+
+    def expect_nodes(self, count: int) -> None:
+        """Refuse a graph of this many nodes if it is too large."""
+        if count > MAX_NODES:
+            raise InputError(f"the graph has more than the limit of {MAX_NODES:,} nodes")
+
+    def report(self, activity: str) -> None:
+        if self._progress is not None:
+            self._progress(activity)
 
     def build(self) -> DataGraph:
         """Finish the graph. The builder cannot be used again."""
+        self.report(f"indexing {len(self):,} nodes")
         self._expand_links()
         scale, scaled = scale_to_integers(self._weights)
         largest = max(scaled)
@@ -124,7 +151,17 @@ class GraphBuilder:
         has_child = bytearray(len(self))
         for source in self._sources:
             has_child[source] = True
-        return DataGraph(self._nodes, adjacency, has_child, tuple(self._skipped))
+        return DataGraph(self._nodes, adjacency, has_child, self._skipped.sentences())
+
+    def _step(self) -> None:
+        self._steps += 1
+        if self._steps % _STEPS_BETWEEN_REPORTS:
+            return
+        edges = len(self._sources) + len(self._link_sources) * (1 + self._scheme.backward_edges)
+        self.expect_nodes(len(self))
+        if edges > MAX_EDGES:
+            raise InputError(f"the graph has more than the limit of {MAX_EDGES:,} edges")
+        self.report(f"{len(self):,} nodes, {edges:,} edges, {len(self._holders):,} words")
 
     def _code(self, weight: object) -> int:
         # The type is part of the key because the float 0.1 means 1/10 but does not equal it.

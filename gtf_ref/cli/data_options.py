@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import click
 
+from gtf_ref.cli.output import warn
 from gtf_ref.graph import DataGraph
-from gtf_ref.readers import load_case
+from gtf_ref.readers import read_file
 from gtf_ref.readers.case import Case
+from gtf_ref.readers.options import ReadOptions
 
 
 class Data(NamedTuple):
@@ -25,7 +27,10 @@ def data_argument(command: Callable[..., None]) -> Callable[..., None]:
     @click.argument("path", metavar="DATA")
     @wraps(command)
     def read_and_call(path: str, **options: object) -> None:
-        case = load_case(path)
-        command(data=Data(path, case.graph, case), **options)
+        content = read_file(path, ReadOptions())
+        case, graph = (content, content.graph) if isinstance(content, Case) else (None, content)
+        for sentence in graph.skipped:
+            warn(f"warning: {path}: {sentence}")
+        command(data=Data(path, graph, case), **options)
 
     return read_and_call

@@ -1,14 +1,34 @@
 """The one place that opens and decodes users' files."""
 
 import codecs
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import BufferedIOBase, BytesIO
 from os import PathLike, fspath
+from pathlib import Path
 
 from gtf_ref.errors import InputError
-from gtf_ref.text import printable
+from gtf_ref.text import brief, printable
 
 FilePath = str | PathLike[str]
+
+MAX_BYTES = 2**30
+_HEAD_BYTES = 2**16
+_SAMPLE_BYTES = 400
+_GZIP_MAGIC = b"\x1f\x8b"
+# The little-endian mark of UTF-32 begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+class EncodingError(InputError):
+    """The bytes of a file are not text in the encoding that was tried."""
 
 
 @contextmanager
@@ -23,15 +43,100 @@ def blaming(path: FilePath) -> Iterator[None]:
         raise InputError(f"{name}: {error.strerror or error}") from None
 
 
-def decode(data: bytes) -> str:
-    """Text in UTF-8, or in the encoding that its byte-order mark names."""
-    marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return data.decode("utf-16" if marked else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise InputError(f"byte {error.start} is not valid {error.encoding}") from None
+class Source:
+    """A file, gzipped or not. It is read at most once, so it may be a pipe.
+
+    `head` is the start of the content. `is_plain_file` says that the content lies at `path`.
+    """
+
+    def __init__(self, path: FilePath) -> None:
+        if "\0" in fspath(path):
+            raise InputError("a file name cannot hold a NUL character")
+        self.path = Path(path)
+        self._content: bytes | None = None
+        with open(path, "rb") as file:
+            self.head = file.read(_HEAD_BYTES)
+            is_gzip = self.head.startswith(_GZIP_MAGIC)
+            self.is_plain_file = self.path.is_file() and not is_gzip
+            if not self.path.is_file():
+                self._content = b"".join(_chunks(file, self.head))
+        if is_gzip:
+            self._content = _unzip(self.content())
+            self.head = self._content[:_HEAD_BYTES]
+
+    @property
+    def suffix(self) -> str:
+        """The extension that names the format, such as ".csv" for "Edges.CSV.gz"."""
+        return Path(self.path.name.lower().removesuffix(".gz")).suffix
+
+    def content(self) -> bytes:
+        if self._content is not None:
+            return self._content
+        _check_size(self.path.stat().st_size)
+        return self.path.read_bytes()
+
+    def text(self, encoding: str | None = None) -> str:
+        return decode(self.content(), encoding)
 
 
 def read_text(path: FilePath) -> str:
-    with open(path, "rb") as file:
-        return decode(file.read())
+    return Source(path).text()
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the content is larger than the limit of {MAX_BYTES:,} bytes")
+
+
+def _chunks(file: BufferedIOBase, start: bytes = b"") -> Iterator[bytes]:
+    yield start
+    size = len(start)
+    while chunk := file.read(_HEAD_BYTES):
+        size += len(chunk)
+        _check_size(size)
+        yield chunk
+
+
+def _unzip(data: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        # A first pass keeps nothing, so that a small file cannot take much memory and then fail.
+        deque(_chunks(gzip.GzipFile(fileobj=BytesIO(data))), maxlen=0)
+        return gzip.GzipFile(fileobj=BytesIO(data)).read()
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged: {error}") from None
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark names, or the zero bytes of UTF-16 give away."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:_SAMPLE_BYTES:2], data[1:_SAMPLE_BYTES:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > 4 * low.count(0) + len(high) // 20:
+            return encoding
+    return None
+
+
+def check_encoding(encoding: str) -> None:
+    try:
+        b"text".decode(encoding, "replace")
+    except (LookupError, ValueError):
+        raise InputError(f"{brief(encoding)} is not a known text encoding") from None
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Text in the encoding that the data marks, or else in `encoding`, or else in UTF-8.
+
+    >>> decode("Köln".encode("utf-16-be"))
+    'Köln'
+    """
+    encoding = marked_encoding(data) or encoding or "utf-8"
+    try:
+        return data.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise EncodingError(f"line {line}: byte {error.start} is not valid {encoding}") from None
