@@ -4,6 +4,12 @@ import os
 
 import pytest
 
+from gtf_ref import Case, search
+from gtf_ref.graph import numbered
+from gtf_ref.query import keyword_nodes
+from gtf_ref.tracing import write_trace
+from gtf_ref.wire import reply_json
+
 
 def require(condition, reason):
     """Skip a test that lacks something optional. CI has everything, so there it fails."""
@@ -22,3 +28,34 @@ def make_case(edges, query, node_weights=None, **fields):
         "query": list(query),
         **fields,
     }
+
+
+def numbered_case(case):
+    """The numbered graph of a case, and its keyword nodes."""
+    loaded = Case.from_json(case)
+    return numbered(loaded.graph), keyword_nodes(loaded.graph, loaded.query)
+
+
+def search_case(case, **options):
+    loaded = Case.from_json(case)
+    return search(loaded.graph, loaded.query, **{"limit": loaded.limit, **options})
+
+
+def reply_to(case, **options):
+    """The reference's own reply, as JSON data."""
+    loaded = Case.from_json(case)
+    result = search(loaded.graph, loaded.query, **{"limit": loaded.limit, **options})
+    list(result)
+    return reply_json(loaded.graph, result, loaded.id)
+
+
+def events_of(case, **options):
+    """The trace of a case, as JSON data."""
+    loaded, events = Case.from_json(case), []
+    write_trace(loaded.graph, loaded.query, events.append, limit=loaded.limit, **options)
+    return events
+
+
+def measured(trees):
+    """Trees in a form that does not depend on the order of ties or of edges."""
+    return sorted((tree.height, tree.weight, tree.root, sorted(tree.edges)) for tree in trees)
