@@ -1,0 +1,1 @@
+"""Tests another implementation: vectors, generated cases, the runner and the shrinker."""
