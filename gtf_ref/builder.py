@@ -35,6 +35,12 @@ class LinkScheme:
     weights: LinkWeights = "log"
     backward_edges: bool = True
 
+    def fan_weight(self, count: int) -> Exact:
+        """The weight of each edge from a node back to the `count` nodes that refer to it."""
+        if self.weights == "unit" or count == 1:
+            return 1
+        return Fraction(round(100 * log2(1 + count)), 100)
+
 
 class GraphBuilder:
     """Collects a graph. Nodes are numbered from 0 as they are added.
@@ -118,6 +124,17 @@ class GraphBuilder:
         self._link_sources.append(source)
         self._link_targets.append(target)
 
+    def add_children(self, parent: int, children: Sequence[int]) -> None:
+        """Add nodes of one kind that are nested in another.
+
+        They weigh as if each referred to the parent, but the edges that count as forward lead down.
+        """
+        weight = self._scheme.fan_weight(len(children))
+        for child in children:
+            self.add_edge(parent, child, weight)
+            if self._scheme.backward_edges:
+                self.add_edge(child, parent)
+
     def skip(self, thing: str, fate: str, example: str) -> None:
         """Count one piece of input that is not in the graph as it stood. See `Skipped`."""
         self._skipped.add(thing, fate, example)
@@ -183,15 +200,10 @@ class GraphBuilder:
         references = array("I", bytes(4 * len(self)))
         for target in targets:
             references[target] += 1
-        code_of = {n: self._code(self._backward_weight(n)) for n in sorted(set(references)) if n}
+        code_of = {n: self._code(self._scheme.fan_weight(n)) for n in sorted(set(references)) if n}
         self._sources += targets
         self._targets += sources
         self._edge_codes.extend(code_of[references[target]] for target in targets)
-
-    def _backward_weight(self, references: int) -> Exact:
-        if self._scheme.weights == "unit":
-            return 1
-        return Fraction(round(100 * log2(1 + references)), 100)
 
 
 def _refuse_zero_cycle(graph: Adjacency) -> None:

@@ -25,7 +25,8 @@ _OPTIONAL_MARK_BLOCKS = (
     range(0xFE00, 0xFE30),
 )
 _ZERO_WIDTH_SPACE = "\u200b"
-# Unicode gives these letters no decomposition. The last is the Arabic stretching stroke.
+# Unicode gives these letters no decomposition. The last five are not letters to a typist:
+# an apostrophe, three marks of transliteration and the Arabic stretching stroke.
 _PLAIN_LETTERS = {
     "ø": "o",
     "ł": "l",
@@ -36,6 +37,11 @@ _PLAIN_LETTERS = {
     "ı": "i",
     "æ": "ae",
     "œ": "oe",
+    "þ": "th",
+    "\u02bc": " ",
+    "\u02bb": "",
+    "\u02be": "",
+    "\u02bf": "",
     "\u0640": "",
 }
 
@@ -68,5 +74,7 @@ def split_words(text: str) -> list[str]:
     """
     if text.isascii():
         return text.lower().translate(_FOLDING).split()
+    # These signs would decompose into letters, and join the word before them.
+    text = text.replace("™", " ").replace("℠", " ")
     caseless = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
     return unicodedata.normalize("NFC", caseless.translate(_FOLDING)).split()

@@ -1,16 +1,18 @@
 """The DATA argument, and the options that say how to read it."""
 
 from collections.abc import Callable
+from dataclasses import fields
 from functools import wraps
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import click
 
-from gtf_ref.cli.output import warn
+from gtf_ref.cli.output import ProgressLine, warn
 from gtf_ref.graph import DataGraph
 from gtf_ref.readers import read_file
 from gtf_ref.readers.case import Case
-from gtf_ref.readers.options import ReadOptions
+from gtf_ref.readers.options import Format, ReadOptions
+from gtf_ref.text import brief
 
 
 class Data(NamedTuple):
@@ -21,16 +23,90 @@ class Data(NamedTuple):
     case: Case | None
 
 
+def _pair(text: str, separator: str) -> tuple[str, str]:
+    first, _, second = map(str.strip, text.partition(separator))
+    if not first or not second:
+        raise click.BadParameter(f"{brief(text)} is not two names with {separator!r} between them")
+    return first, second
+
+
+# Each value is passed as "read_" and its name in `ReadOptions`, clear of the command's own names.
+_OPTIONS = (
+    click.option(
+        "--input-format",
+        "read_format",
+        type=click.Choice(get_args(Format)),
+        metavar="NAME",
+        help=f"One of {', '.join(get_args(Format))}.  [default: detected]",
+    ),
+    click.option("--encoding", "read_encoding", metavar="NAME", help="Such as cp1251."),
+    click.option(
+        "--unit-weights", "read_unit_weights", is_flag=True, help="Let all nodes and edges weigh 1."
+    ),
+    click.option(
+        "--forward-only",
+        "read_forward_only",
+        is_flag=True,
+        help="SQLite, XML, RDF: add no backward edges.",
+    ),
+    click.option(
+        "--directed/--undirected",
+        "read_directed",
+        default=None,
+        help="Graph files, CSV: overrule what the file says.",
+    ),
+    click.option(
+        "--weight", "read_weight", metavar="NAME", help="Graph files, CSV: where edge weights are."
+    ),
+    click.option(
+        "--columns",
+        "read_columns",
+        metavar="SOURCE,TARGET",
+        callback=lambda context, option, text: None if text is None else _pair(text, ","),
+        help="CSV: the headers of an edge's ends.",
+    ),
+    click.option(
+        "--node-table", "read_node_table", metavar="FILE", help="CSV: the nodes' text and weights."
+    ),
+    click.option(
+        "--shared",
+        "read_shared",
+        metavar="FIELD",
+        multiple=True,
+        help="XML: make one node of equal values of FIELD. Repeatable.",
+    ),
+    click.option(
+        "--link",
+        "read_links",
+        metavar="FIELD=KEY",
+        multiple=True,
+        callback=lambda context, option, texts: dict(_pair(text, "=") for text in texts),
+        help="XML: link FIELD to the element with the same KEY. Repeatable.",
+    ),
+)
+
+
 def data_argument(command: Callable[..., None]) -> Callable[..., None]:
     """Add DATA and the reading options to a command, which receives them as `data: Data`."""
 
-    @click.argument("path", metavar="DATA")
     @wraps(command)
     def read_and_call(path: str, **options: object) -> None:
-        content = read_file(path, ReadOptions())
-        case, graph = (content, content.graph) if isinstance(content, Case) else (None, content)
-        for sentence in graph.skipped:
-            warn(f"warning: {path}: {sentence}")
-        command(data=Data(path, graph, case), **options)
+        given = {field.name: options.pop(f"read_{field.name}") for field in fields(ReadOptions)}
+        # Click has checked the values against the types that _OPTIONS declares.
+        command(data=_read(path, ReadOptions(**given)), **options)  # type: ignore[arg-type]
 
-    return read_and_call
+    # Click lists options in the reverse of this list, so these follow the command's own.
+    own = vars(read_and_call).pop("__click_params__", [])
+    for option in reversed(_OPTIONS):
+        option(read_and_call)
+    vars(read_and_call)["__click_params__"] += own
+    return click.argument("path", metavar="DATA")(read_and_call)
+
+
+def _read(path: str, options: ReadOptions) -> Data:
+    with ProgressLine() as line:
+        content = read_file(path, options, lambda activity: line.show(f"loading: {activity}"))
+    case, graph = (content, content.graph) if isinstance(content, Case) else (None, content)
+    for sentence in graph.skipped:
+        warn(f"warning: {path}: {sentence}")
+    return Data(path, graph, case)

@@ -1,14 +1,20 @@
 """Reads a file of any supported format into a data graph."""
 
 import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from importlib import import_module
+from os import fspath
 
 from gtf_ref import exact_json
-from gtf_ref.builder import GraphBuilder, LinkScheme, Progress
-from gtf_ref.errors import DataWarning
+from gtf_ref.builder import GraphBuilder, Progress
+from gtf_ref.errors import DataWarning, InputError
 from gtf_ref.graph import DataGraph
 from gtf_ref.readers.case import Case
-from gtf_ref.readers.files import FilePath, Source, blaming, read_text
-from gtf_ref.readers.options import ReadOptions
+from gtf_ref.readers.files import FilePath, Source, blaming, check_encoding, read_text
+from gtf_ref.readers.formats import READERS, detect
+from gtf_ref.readers.options import Format, ReadOptions
+from gtf_ref.text import brief, printable
 
 
 def load_case(path: FilePath) -> Case:
@@ -17,24 +23,70 @@ def load_case(path: FilePath) -> Case:
         return Case.from_json(exact_json.loads(read_text(path)))
 
 
+def load(
+    path: FilePath,
+    *,
+    format: Format | None = None,
+    encoding: str | None = None,
+    unit_weights: bool = False,
+    forward_only: bool = False,
+    directed: bool | None = None,
+    weight: str | None = None,
+    columns: tuple[str, str] | None = None,
+    node_table: FilePath | None = None,
+    shared: Sequence[str] = (),
+    links: Mapping[str, str] | None = None,
+) -> DataGraph:
+    """Read a database, XML, RDF, a graph file, an edge list or a case, plain or gzipped.
+
+    Each kind of input that is left out gives a `DataWarning`. An option that does not apply to
+    the format is an `InputError`, as is a file that cannot be read.
+
+    format: detected unless it is given.
+    encoding: of text without a byte-order mark.
+    unit_weights: let every node and edge weigh 1.
+    forward_only: give foreign keys, XML links and RDF triples no backward edge.
+    directed: overrule what a graph file or an edge list says of its edges.
+    weight: the attribute or column that holds the weights of edges.
+    columns: the headers of an edge list's source and target.
+    node_table: a CSV file with the text and weights of an edge list's nodes.
+    shared: XML elements or attributes whose equal values become one node.
+    links: XML fields that refer to others, such as {"crossref": "key"}.
+    """
+    options = ReadOptions(
+        format=format,
+        encoding=encoding,
+        unit_weights=unit_weights,
+        forward_only=forward_only,
+        directed=directed,
+        weight=weight,
+        columns=columns,
+        node_table=node_table,
+        shared=(shared,) if isinstance(shared, str) else tuple(shared),
+        links=dict(links or {}),
+    )
+    content = read_file(path, options)
+    graph = content.graph if isinstance(content, Case) else content
+    for sentence in graph.skipped:
+        warnings.warn(f"{printable(fspath(path))}: {sentence}", DataWarning, stacklevel=2)
+    return graph
+
+
 def read_file(
     path: FilePath, options: ReadOptions, progress: Progress | None = None
 ) -> DataGraph | Case:
+    """The graph in a file, or the case if the file brings its own query."""
+    if options.format is not None and options.format not in READERS:
+        raise InputError(f"the format {brief(options.format)} is none of {', '.join(READERS)}")
+    if options.encoding is not None:
+        check_encoding(options.encoding)
     with blaming(path):
         source = Source(path)
-        if not source.head.startswith(b"SQLite format 3\0"):
-            return Case.from_json(exact_json.loads(source.text()))
-        from gtf_ref.readers.sqlite import read
-
-        builder = GraphBuilder(LinkScheme(options.link_weights, options.backward_edges), progress)
-        read(source, options, builder)
-        return builder.build()
-
-
-def load(path: FilePath) -> DataGraph:
-    """Read a data graph."""
-    content = read_file(path, ReadOptions())
-    graph = content.graph if isinstance(content, Case) else content
-    for sentence in graph.skipped:
-        warnings.warn(f"{path}: {sentence}", DataWarning, stacklevel=2)
-    return graph
+        name = options.format or detect(source)
+        reader = READERS[name]
+        options.allow_only(reader.options, reader.title)
+        builder = GraphBuilder(options.link_scheme, progress)
+        builder.report(f"parsing {reader.title}")
+        module = import_module(f"gtf_ref.readers.{reader.module}")
+        case: Case | None = module.read(source, replace(options, format=name), builder)
+        return case or builder.build()

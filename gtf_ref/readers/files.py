@@ -76,11 +76,14 @@ class Source:
         return self.path.read_bytes()
 
     def text(self, encoding: str | None = None) -> str:
-        return decode(self.content(), encoding)
+        try:
+            return decode(self.content(), encoding)
+        except EncodingError as error:
+            raise EncodingError(f"{error}; name the encoding with --encoding") from None
 
 
 def read_text(path: FilePath) -> str:
-    return Source(path).text()
+    return decode(Source(path).content())
 
 
 def _check_size(size: int) -> None:
@@ -140,3 +143,5 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise EncodingError(f"line {line}: byte {error.start} is not valid {encoding}") from None
+    except UnicodeError as error:
+        raise EncodingError(f"the text is not valid {encoding}: {error}") from None

@@ -1,10 +1,11 @@
 """Chooses the text that a node is shown with."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 _MOST_VALUES = 3
 _LONGEST_VALUE = 200
+_LESSER_NAME, _NOT_A_NAME = 3, 4
 _NAMES = ("name", "title", "label")
 
 
@@ -21,9 +22,13 @@ def name_rank(field: str) -> int:
     if lower in _NAMES:
         return 0 if lower == "name" else 2
     if lower.endswith(_NAMES):
-        return 3
+        return _LESSER_NAME
     is_key = lower == "id" or lower.endswith(("_id", "uuid", "guid")) or field.endswith("Id")
-    return 5 if is_key else 4
+    return _NOT_A_NAME + is_key
+
+
+def is_name(field: str) -> bool:
+    return name_rank(field) < _NOT_A_NAME
 
 
 def label_of(values: Iterable[str]) -> str:
@@ -40,3 +45,15 @@ def label_of(values: Iterable[str]) -> str:
             if len(shown) == _MOST_VALUES:
                 break
     return ", ".join(shown)
+
+
+def label_of_fields(fields: Mapping[str, str], text: str = "") -> str:
+    """The names among the fields, with the node's own text. Failing both, the other fields.
+
+    >>> label_of_fields({"year": "1805", "title": "Fidelio"})
+    'Fidelio'
+    """
+    ranked = sorted(fields, key=name_rank)
+    names = [fields[field] for field in ranked if name_rank(field) < _LESSER_NAME]
+    names = names or [fields[field] for field in ranked if is_name(field)]
+    return label_of([*names, text]) or label_of(fields[field] for field in ranked)

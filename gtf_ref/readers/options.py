@@ -1,10 +1,11 @@
 """What a user can say about how to read a file."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal
 
-from gtf_ref.builder import LinkWeights
+from gtf_ref.builder import LinkScheme
+from gtf_ref.errors import InputError
 from gtf_ref.readers.files import FilePath
 
 Format = Literal[
@@ -18,10 +19,22 @@ class ReadOptions:
 
     format: Format | None = None
     encoding: str | None = None
-    link_weights: LinkWeights = "log"
-    backward_edges: bool = True
+    unit_weights: bool = False
+    forward_only: bool = False
     directed: bool | None = None
     weight: str | None = None
+    columns: tuple[str, str] | None = None
     node_table: FilePath | None = None
     shared: Sequence[str] = ()
     links: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def link_scheme(self) -> LinkScheme:
+        return LinkScheme("unit" if self.unit_weights else "log", not self.forward_only)
+
+    def allow_only(self, allowed: Sequence[str], content: str) -> None:
+        """Refuse an option that would have no effect on this content."""
+        default = ReadOptions(self.format, self.encoding)
+        for name in (option.name for option in fields(self)):
+            if name not in allowed and getattr(self, name) != getattr(default, name):
+                raise InputError(f"the option {name.replace('_', '-')} does not apply to {content}")

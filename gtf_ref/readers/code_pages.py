@@ -1,0 +1,23 @@
+"""Reads the text of formats that are often saved in a Windows code page."""
+
+import re
+
+from gtf_ref.builder import GraphBuilder
+from gtf_ref.readers.files import EncodingError, Source, marked_encoding
+
+# Western text has no long runs of bytes outside ASCII, none of the five that Windows-1252 leaves
+# undefined, and no pairs that spell a Latin letter or a quotation mark in UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2-\xc5][\x80-\xbf]|\xe2\x80")
+
+
+def western_text(source: Source, encoding: str | None, builder: GraphBuilder) -> str:
+    """The text. Bytes that are not UTF-8 but look like Windows-1252 are read so, with a warning."""
+    try:
+        return source.text(encoding)
+    except EncodingError:
+        content = source.content()
+        if encoding or marked_encoding(content) or _NOT_WESTERN.search(content):
+            raise
+    fate = "not in UTF-8 read as Windows-1252 (--encoding names another code page)"
+    builder.skip("file", fate, source.path.name)
+    return content.decode("cp1252")

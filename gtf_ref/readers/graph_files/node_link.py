@@ -1,0 +1,107 @@
+"""Reads node-link JSON, as networkx and D3 write it. With a "query" it is a case."""
+
+from collections.abc import Mapping, Sequence
+
+from gtf_ref import exact_json
+from gtf_ref.builder import GraphBuilder
+from gtf_ref.errors import InputError
+from gtf_ref.readers.attributed import AttributedGraph, Attributes
+from gtf_ref.readers.case import Case, WireId
+from gtf_ref.readers.files import Source
+from gtf_ref.readers.foreign import parsing
+from gtf_ref.readers.options import ReadOptions
+from gtf_ref.text import brief
+
+_ENDS = (("source", "from"), ("target", "to"))
+
+
+def read(source: Source, options: ReadOptions, builder: GraphBuilder) -> Case | None:
+    data = exact_json.loads(source.text(options.encoding))
+    if not isinstance(data, Mapping):
+        raise InputError('the JSON must be an object with "nodes", and "edges" or "links"')
+    if "query" in data:
+        options.allow_only((), "a case")
+        return Case.from_json(data)
+    if "edges" in data and "links" in data:
+        raise InputError('there are both "edges" and "links"; keep one of them')
+    directed = data.get("directed", False)
+    if directed not in (True, False):
+        raise InputError(f'"directed" must be true or false, not {brief(directed)}')
+    field = "links" if "links" in data else "edges"
+    nodes = [n if isinstance(n, dict) else {"id": n} for n in _list(data, "nodes")]
+    edges = [_edge(edge, f"{field}[{i}]") for i, edge in enumerate(_list(data, field))]
+    ends = [end for source_id, target_id, _ in edges for end in (source_id, target_id)]
+    ids = _node_ids(nodes, ends)
+    graph = AttributedGraph(options, builder)
+    for position, (node_id, node) in enumerate(zip(ids, nodes, strict=True)):
+        try:
+            graph.add_node(node_id, {name: value for name, value in node.items() if name != "id"})
+        except InputError as error:
+            raise InputError(f"nodes[{position}]: {error}") from None
+    names = range(len(ids)) if _ends_are_positions(ids, ends) else ids
+    numbers: dict[WireId, int] = {name: number for number, name in enumerate(names)}
+    for position, (u, v, edge) in enumerate(edges):
+        try:
+            graph.add_edge(_number(numbers, u), _number(numbers, v), edge, bool(directed))
+        except InputError as error:
+            raise InputError(f"{field}[{position}]: {error}") from None
+    graph.finish()
+    return None
+
+
+def _list(data: Attributes, field: str) -> list[object]:
+    if field not in data:
+        raise InputError(f'node-link data needs "{field}"')
+    if not isinstance(value := data[field], list):
+        raise InputError(f'"{field}" must be a list, not {brief(value)}')
+    return value
+
+
+def _edge(edge: object, place: str) -> tuple[WireId, WireId, Attributes]:
+    if not isinstance(edge, dict):
+        raise InputError(f"{place} must be an object, not {brief(edge)}")
+    ends = []
+    for name, other_name in _ENDS:
+        end = edge.get(name, edge.get(other_name))
+        # A D3 simulation puts the nodes themselves in place of their ids.
+        if isinstance(end, dict):
+            end = end.get("id", end.get("index"))
+        ends.append(_id(end, f'{place}: "{name}"'))
+    return ends[0], ends[1], edge
+
+
+def _id(value: object, place: str) -> WireId:
+    """An id of another type, such as the list that a tuple becomes, is its JSON text."""
+    if value is None:
+        raise InputError(f"{place} is missing")
+    if type(value) is str or type(value) is int:
+        return value
+    with parsing("JSON"):
+        return exact_json.dumps(value)
+
+
+def _node_ids(nodes: Sequence[Attributes], ends: Sequence[WireId]) -> list[WireId]:
+    """The nodes' ids. Failing those their names, if edges use names, or else their positions."""
+    fields = ("id", "key", "name") if any(type(end) is str for end in ends) else ("id",)
+    for field in fields:
+        if any(field in node for node in nodes):
+            return [_id(node.get(field), f'nodes[{i}]: "{field}"') for i, node in enumerate(nodes)]
+    return list(range(len(nodes)))
+
+
+def _ends_are_positions(ids: Sequence[WireId], ends: Sequence[WireId]) -> bool:
+    if any(type(each) is int for each in ids) or any(type(end) is str for end in ends):
+        return False
+    as_text = {node_id: position for position, node_id in enumerate(ids)}
+    if all(str(end) in as_text for end in ends) and any(as_text[str(end)] != end for end in ends):
+        raise InputError(
+            "the edges' ends are numbers, which could be list positions or the nodes' ids;"
+            " write the ends and the ids both as numbers or both as strings"
+        )
+    return True
+
+
+def _number(numbers: Mapping[WireId, int], end: WireId) -> int:
+    if end not in numbers:
+        raise InputError(f"{brief(end)} is not a node")
+    return numbers[end]

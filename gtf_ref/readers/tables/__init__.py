@@ -1,0 +1,1 @@
+"""Edge lists and node tables in CSV or TSV, as spreadsheets save them."""

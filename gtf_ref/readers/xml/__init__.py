@@ -1,0 +1,1 @@
+"""XML: one guarded parser, and the reader of documents."""

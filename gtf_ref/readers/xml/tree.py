@@ -1,0 +1,14 @@
+"""Gives other libraries XML that holds no DTD and no entity."""
+
+from xml.etree.ElementTree import Element, TreeBuilder
+
+from gtf_ref.builder import GraphBuilder
+from gtf_ref.readers.files import Source
+from gtf_ref.readers.xml.parser import XmlParser
+
+
+def read_tree(source: Source, encoding: str | None, builder: GraphBuilder) -> Element:
+    """The root element. Tags keep their prefixes, and namespaces stay attributes."""
+    tree = TreeBuilder()
+    XmlParser(source, encoding, builder).parse(tree)
+    return tree.close()
