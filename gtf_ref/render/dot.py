@@ -8,10 +8,11 @@ from gtf_ref.render.labels import answer_names, answer_nodes, edge_weight, headi
 
 _PREAMBLE = """\
 digraph answers {
-  graph [fontname="Helvetica-Bold", labeljust=l, style=rounded, color="#c9d1db", ranksep=0.3];
+  graph [fontname="Helvetica-Bold", labeljust=l, style=rounded, color="#c9d1db", ranksep=0.45];
   graph [pack=16, packmode="array_tlu4"];
   node [fontname="Helvetica", fontsize=11, shape=box, style=rounded, height=0.35];
-  edge [fontname="Helvetica", fontsize=10, color="#66717f", arrowsize=0.7];"""
+  edge [fontname="Helvetica", fontsize=10, color="#66717f", arrowsize=0.7];
+  edge [labeldistance=2.2, labelangle=-50];"""
 _ROOT_STYLE = ", peripheries=2"
 _KEYWORD_STYLE = ', style=filled, fillcolor="#fff3cf"'
 # In a label, Graphviz expands backslash sequences such as \N, and entities such as &lt;.
@@ -39,5 +40,7 @@ def _cluster(
         style = _ROOT_STYLE if node == answer.root else "" if node in parents else _KEYWORD_STYLE
         yield f'    {dot_id} [label="{label}"{style}];'
     for parent, child in answer.edges:
-        yield f'    {ids[parent]} -> {ids[child]} [label=" {edge_weight(graph, parent, child)}"];'
+        # Graphviz 2.43 leaves out the plain label of an edge when it packs clusters.
+        weight = edge_weight(graph, parent, child)
+        yield f'    {ids[parent]} -> {ids[child]} [headlabel="{weight}"];'
     yield "  }"

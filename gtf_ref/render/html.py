@@ -14,7 +14,6 @@ from gtf_ref.render.svg import Point, Size
 _LINE_HEIGHT = 16
 _MIN_NODE_WIDTH = 44
 _COLUMN_GAP, _ROW_GAP = 36, 58
-_WEIGHT_ABOVE_CHILD = 23
 _LEGEND = "A double outline is the root, a square box a keyword, a number an edge's weight."
 
 
@@ -41,14 +40,13 @@ def _tree(graph: DataGraph, answer: Answer, names: Mapping[Hashable, str]) -> st
     parents = {parent for parent, _ in answer.edges}
     shapes = []
     for parent, child in answer.edges:
-        start, tip = (
-            Point(xs[parent], ys[parent] + sizes[parent].height),
-            Point(xs[child], ys[child]),
-        )
-        bend = Point(tip.x, tip.y - _WEIGHT_ABOVE_CHILD - svg.WEIGHT_HEIGHT / 2)
-        weight_at = Point(tip.x, tip.y - _WEIGHT_ABOVE_CHILD)
-        route = [start, Point(start.x, tip.y - _ROW_GAP), bend, tip]
-        arrow = svg.arrow(route, edge_weight(graph, parent, child), weight_at)
+        # Edges fan out from the parent's lower side, and cross only the gap between two rows.
+        reach = sizes[parent].width / 3
+        x = xs[parent] + max(-reach, min((xs[child] - xs[parent]) / 2, reach))
+        start, tip = Point(x, ys[parent] + sizes[parent].height), Point(xs[child], ys[child])
+        gap = Point(x, tip.y - _ROW_GAP + 4)
+        middle = Point((x + tip.x) / 2, tip.y - _ROW_GAP / 2 - 2)
+        arrow = svg.arrow([start, gap, middle, tip], edge_weight(graph, parent, child), middle)
         shapes.append(f'<g class="edge">{arrow}</g>')
     for node, size in sizes.items():
         kind = "node root" if node == answer.root else "node" if node in parents else "node keyword"

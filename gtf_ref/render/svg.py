@@ -14,6 +14,8 @@ NAME_SIZE, SMALL_SIZE = 13, 11
 WEIGHT_HEIGHT = 16
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 9, 4.5
 _MARGIN = 8
+# A flatter line could run into the weight beside its own.
+_MAX_SLANT = 1.5
 
 
 class Point(NamedTuple):
@@ -61,16 +63,31 @@ def box(centre: Point, size: Size) -> str:
 
 
 def arrow(route: Sequence[Point], weight: str, weight_at: Point) -> str:
-    """A curve that is vertical at each point of the route, with its head and its weight."""
+    """A curve through a route that only rises or only falls, with its head and its weight."""
     *before, tip = route
     base = Point(tip.x, tip.y + (_ARROW_LENGTH if before[-1].y > tip.y else -_ARROW_LENGTH))
-    curve = f"M{route[0].x:.1f} {route[0].y:.1f}"
-    for start, end in pairwise([*before, base]):
-        middle = (start.y + end.y) / 2
-        curve += f"C{start.x:.1f} {middle:.1f} {end.x:.1f} {middle:.1f} {end.x:.1f} {end.y:.1f}"
+    curve = _curve([*before, base])
     head = f"M{tip.x:.1f} {tip.y:.1f}L{tip.x - _ARROW_HALF_WIDTH:.1f} {base.y:.1f}"
     return (
         f'<path class="line" d="{curve}"/><path class="head" d="{head}h{2 * _ARROW_HALF_WIDTH}z"/>'
         + rectangle(weight_at, Size(weight_width(weight), WEIGHT_HEIGHT), "plate")
         + text(weight, weight_at, "weight")
     )
+
+
+def _curve(points: Sequence[Point]) -> str:
+    """A smooth line that is vertical at its ends and never overshoots a point sideways."""
+    slants = [(end.x - start.x) / (end.y - start.y) for start, end in pairwise(points)]
+    tangents = [0, *(_blend(before, after) for before, after in pairwise(slants)), 0]
+    curve = f"M{points[0].x:.1f} {points[0].y:.1f}"
+    for (start, leaving), (end, arriving) in pairwise(zip(points, tangents, strict=True)):
+        reach = 0.4 * (end.y - start.y)
+        curve += f"C{start.x + leaving * reach:.1f} {start.y + reach:.1f} "
+        curve += f"{end.x - arriving * reach:.1f} {end.y - reach:.1f} {end.x:.1f} {end.y:.1f}"
+    return curve
+
+
+def _blend(before: float, after: float) -> float:
+    if before * after <= 0:
+        return 0
+    return max(-_MAX_SLANT, min(2 * before * after / (before + after), _MAX_SLANT))
