@@ -25,11 +25,11 @@ class PathQueue:
         return bool(self._weights)
 
     def insert(self, path: Path) -> None:
-        tied = self._paths_by_weight.get(path.weight)
-        if tied is None:
-            tied = self._paths_by_weight[path.weight] = deque()
+        try:
+            self._paths_by_weight[path.weight].append(path)
+        except KeyError:
+            self._paths_by_weight[path.weight] = deque([path])
             heappush(self._weights, path.weight)
-        tied.append(path)
 
     def remove(self) -> Path:
         tied = self._paths_by_weight[self._weights[0]]

@@ -74,6 +74,8 @@ class SearchResult(Iterator[Answer]):
                 self._answers.append(to_answer(self._graph, tree))
                 if len(self._answers) == self._limit:
                     self._status = "limit"
+            if self._status != "running":
+                self._trees = iter(())  # Frees the paths, however long the result is kept.
         if self._read == len(self._answers):
             raise StopIteration
         self._read += 1

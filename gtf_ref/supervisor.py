@@ -1,7 +1,7 @@
 """Runs the algorithm within bounds, and hands over to the enumeration when GTF stalls.
 
 GTF can work for exponentially long without an answer. Once it has been idle for a while, the
-specification's enumeration gets as many steps as GTF does. Both list answers by increasing height,
+specification's enumeration gets a few steps for each of GTF's. Both list answers by increasing height,
 so whenever the enumeration is first to reach a new answer, or its end, it can take over.
 """
 
@@ -17,8 +17,11 @@ from gtf_ref.path_queue import TieOrder
 
 Algorithm = Callable[[Graph, Sequence[int], Observer, TieOrder | None], Iterator[Tree]]
 
-PATIENCE = 50_000
+PATIENCE = 200_000
 """The steps that GTF may take without an answer before the enumeration starts."""
+
+_ENUMERATION_STEPS_PER_IDLE_STEP = 4
+_LARGEST_BATCH = 500
 
 # A first visit is work that any search must do, and there is one for each node and keyword.
 _FIRST_VISIT_STEPS = 16
@@ -48,7 +51,11 @@ class Supervisor(Observer):
         self._graph, self._keywords = graph, keywords
         self._budget, self._max_height, self._patience = budget, max_height, patience
         self._idle_steps = 0
-        self._paths_charged = 0
+        self._enumeration_steps_due = 0
+        # Steps are charged in batches, which start small so that a tiny budget is still exact.
+        self._other_steps = 0
+        self._steps_charged = 0
+        self._next_charge = 0
         self._output: set[frozenset[Edge]] = set()
         self._enumeration: Enumeration | None = None
         self._enumerated: Iterator[Tree | int] = iter(())
@@ -91,8 +98,14 @@ class Supervisor(Observer):
             self.complete_below = path.weight
             if self._max_height is not None and path.weight > self._max_height:
                 raise _PastMaxHeight
-        self.worked(1 + self.paths_constructed - self._paths_charged)
-        self._paths_charged = self.paths_constructed
+        self._other_steps += 1
+        if self._other_steps + self.paths_constructed > self._next_charge:
+            self._charge()
+
+    def worked(self, steps: int) -> None:
+        self._other_steps += steps
+        if self._other_steps + self.paths_constructed > self._next_charge:
+            self._charge()
 
     def marked(self, node: int, keyword: int, mark: Mark) -> None:
         if mark is Mark.VISITED:
@@ -104,14 +117,19 @@ class Supervisor(Observer):
         if self._patience is not None:
             self._output.add(answer.identity())
 
-    def worked(self, steps: int) -> None:
+    def _charge(self) -> None:
+        steps = self._other_steps + self.paths_constructed - self._steps_charged
+        self._steps_charged += steps
+        self._next_charge = self._steps_charged + min(self._steps_charged // 64, _LARGEST_BATCH)
         self._budget.spend(steps)
         self._idle_steps += steps
         if self._patience is not None and self._idle_steps > self._patience:
-            self._enumerate(self._patience)
+            overdue, self._idle_steps = self._idle_steps - self._patience, self._patience
+            self._enumeration_steps_due += _ENUMERATION_STEPS_PER_IDLE_STEP * overdue
+            if self._enumeration_steps_due > 0:
+                self._enumerate()
 
-    def _enumerate(self, patience: int) -> None:
-        """Give the enumeration one step for each idle step of GTF beyond its patience."""
+    def _enumerate(self) -> None:
         if self._enumeration is None:
             self._enumeration = Enumeration(
                 self._graph, self._keywords, self._max_height, expected=self.complete_below
@@ -120,8 +138,8 @@ class Supervisor(Observer):
         for item in self._enumerated:
             if not isinstance(item, Tree):
                 self._budget.spend(item)
-                self._idle_steps -= item
-                if self._idle_steps <= patience:
+                self._enumeration_steps_due -= item
+                if self._enumeration_steps_due <= 0:
                     return
             elif item.identity() not in self._output:
                 raise _HandOver(chain([item], self._enumerated))

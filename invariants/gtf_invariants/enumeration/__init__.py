@@ -11,9 +11,6 @@ from gtf_invariants.definitions import Edge, Graph, Spend, Tree
 from gtf_invariants.enumeration.ranked import RankedSearch
 from gtf_invariants.enumeration.unranked import unranked_answers
 
-# The unranked enumerator must read the whole graph, which most rankings never need.
-_RANKED_STEPS_PER_UNRANKED = 2
-
 
 class Enumeration:
     """The answers no higher than `up_to`. It first looks as far as the height `expected`."""
@@ -54,7 +51,7 @@ class Enumeration:
                     yield from sorted(rest, key=lambda answer: answer.height)
                     return
                 if not isinstance(other, Tree):
-                    lead -= _RANKED_STEPS_PER_UNRANKED * other
+                    lead -= other
                     yield other
                 elif self._up_to is None or other.height <= self._up_to:
                     collected.append(other)

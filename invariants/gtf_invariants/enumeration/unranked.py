@@ -4,6 +4,7 @@ The answers at a root are partitioned along a witness, as in Lawler's procedure:
 that have its first i edges and lack the next. One flow problem decides whether a part is empty.
 """
 
+from collections import deque
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from itertools import pairwise
 
@@ -50,11 +51,12 @@ def _answer_roots(
     """The K-roots that have disjoint paths to two keywords. Exactly these root an answer."""
     roots = yield from forking_nodes(children, keywords)
     for keyword in keywords:
-        reaching, pending = {keyword}, [keyword]
-        while pending:
-            parents = [parent for parent, _ in graph.parents(pending.pop())]
+        reaching, pending, in_doubt = {keyword}, deque([keyword]), set(roots)
+        while pending and in_doubt:
+            parents = [parent for parent, _ in graph.parents(pending.popleft())]
             pending += (parent for parent in parents if parent not in reaching)
             reaching.update(parents)
+            in_doubt.difference_update(parents)
             yield 1 + len(parents) // 2
         roots = [root for root in roots if root in reaching]
     return roots

@@ -1,0 +1,122 @@
+"""Shows that searches end: beside a clique, on Mondial, and for 500 seeded queries."""
+
+import random
+import warnings
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import permutations
+from statistics import median
+from typing import NamedTuple
+
+import click
+import networkx as nx
+
+import gtf_ref
+from benchmarks.common import cpu_timed, data_folder, hardware, markdown_table, mondial_file
+from gtf_ref.graph import numbered
+from gtf_ref.query import keyword_nodes
+from gtf_ref.readers.case import Case
+from gtf_ref.wire import case_json, reply_json
+
+CLIQUE = list(permutations(range(30), 2))
+TIMEOUT = 60  # The command line's default.
+
+Edges = Sequence[tuple[int | str, int | str]]
+FORK: Edges = [("r", "x"), ("r", "y"), ("x", "a"), ("y", "a"), ("x", "b"), ("y", "b")]
+SHAPES: dict[str, Edges] = {
+    "upstream of the root": [*CLIQUE, (0, "r"), *FORK],
+    "hanging off one node": [*CLIQUE, ("x", 0), (0, "x"), *FORK],
+    "left only through a used node": [*CLIQUE, ("x", 0), (29, "x"), (28, "r"), *FORK],
+}
+
+
+class Outcome(NamedTuple):
+    query: Sequence[str]
+    result: gtf_ref.SearchResult
+    seconds: float
+
+
+def run(graph: gtf_ref.DataGraph, query: Sequence[str], limit: int | None) -> Outcome:
+    result = gtf_ref.search(graph, query, limit=limit, timeout=TIMEOUT)
+    return Outcome(query, result, cpu_timed(partial(list, result))[1])
+
+
+def verdict(graph: gtf_ref.DataGraph, outcome: Outcome, limit: int | None) -> tuple[str, float]:
+    case = Case.from_json(case_json(graph, outcome.query, limit))
+    report, seconds = cpu_timed(
+        partial(gtf_ref.verify, case, reply_json(graph, outcome.result, None))
+    )
+    return report.verdict, seconds
+
+
+def few_answers(mondial: gtf_ref.DataGraph) -> Iterator[list[object]]:
+    runs = [
+        (f"30-node clique {name}", gtf_ref.DataGraph.from_networkx(nx.DiGraph(edges)), ["a", "b"])
+        for name, edges in SHAPES.items()
+    ]
+    for words in ("addis ababa", "kuala lumpur", "phnom penh"):
+        runs.append((f"Mondial, `{words}`", mondial, words.split()))
+    for name, graph, query in runs:
+        outcome = run(graph, query, 10)
+        judged, judging = verdict(graph, outcome, 10)
+        ending = f"{len(outcome.result.answers)}, {outcome.result.status}"
+        yield [name, ending, f"{outcome.seconds:.2f}", f"{judged} in {judging:.2f}"]
+
+
+def seeded_queries(graph: gtf_ref.DataGraph, count: int, seed: int) -> Iterator[list[str]]:
+    """In turn: words of one row, those with one stranger, rare words, and words by frequency."""
+    rng, counts = random.Random(seed), graph.word_counts()
+    words_of: dict[int, list[str]] = {}
+    for word, keyword in zip(counts, keyword_nodes(graph, counts), strict=True):
+        for row, _ in numbered(graph).parents(keyword):
+            words_of.setdefault(row, []).append(word)
+    vocabulary = list(counts)
+    for number in range(count):
+        size, kind = 2 + number // 4 % 9, number % 4
+        query: dict[str, None] = {}
+        if kind < 2:
+            rows = [words for words in words_of.values() if len(words) >= size - kind]
+            words = rng.choice(rows or [max(words_of.values(), key=len)])
+            if rng.random() < 0.5:
+                words = sorted(words, key=counts.__getitem__)[: size - kind]
+            query = dict.fromkeys(rng.sample(words, min(len(words), size - kind)))
+        weights = list(counts.values()) if kind == 3 else None
+        while len(query) < size:
+            query[rng.choices(vocabulary, weights)[0]] = None
+        yield list(query)
+
+
+def summary(name: str, outcomes: Sequence[Outcome]) -> list[object]:
+    statuses = Counter(outcome.result.status for outcome in outcomes)
+    seconds = [outcome.seconds for outcome in outcomes]
+    handed_over = sum(outcome.result.handed_over for outcome in outcomes)
+    endings = [statuses["limit"], statuses["complete"], statuses["budget"]]
+    return [name, *endings, handed_over, f"{median(seconds):.2f}", f"{max(seconds):.1f}"]
+
+
+@click.command(help=__doc__)
+@click.option("--queries", default=500, show_default=True, help="How many, over both databases.")
+@click.option("--seed", default=0, show_default=True)
+def main(queries: int, seed: int) -> None:
+    warnings.simplefilter("ignore", gtf_ref.DataWarning)
+    mondial = gtf_ref.load(mondial_file())
+    chinook = gtf_ref.load(data_folder() / "chinook" / "chinook.sqlite")
+    print(hardware(), end="\n\n")
+    header = ["Graph and query", "Answers", "Search, s", "`verify`, s"]
+    print(markdown_table(header, few_answers(mondial)), end="\n\n", flush=True)
+    rows = []
+    for name, graph in (("Mondial", mondial), ("Chinook", chinook)):
+        outcomes = []
+        for query in seeded_queries(graph, queries // 2, seed):
+            outcomes.append(outcome := run(graph, query, 10))
+            if outcome.result.status == "budget" or outcome.seconds > TIMEOUT / 6:
+                slow = f"{name}, `{' '.join(query)}`: {outcome.result.status}"
+                print(f"{slow} after {outcome.seconds:.0f} s", flush=True)
+        rows.append(summary(name, outcomes))
+    header = ["Data", "Top 10", "Complete", "Budget", "Handed over", "Median, s", "Slowest, s"]
+    print(markdown_table(header, rows))
+
+
+if __name__ == "__main__":
+    main()
