@@ -1,0 +1,170 @@
+"""`gtf conform`."""
+
+import re
+import shlex
+import sys
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+from time import monotonic
+
+import click
+from click.core import ParameterSource
+
+from gtf_invariants.profiles import Profile
+from gtf_ref.cli.output import Exit, ProgressLine, warn
+from gtf_ref.cli.query_options import decimal, judge_options
+from gtf_ref.conformance import counterexample, reports
+from gtf_ref.conformance.candidate import Candidate
+from gtf_ref.conformance.outcomes import Summary
+from gtf_ref.conformance.plan import Plan, read_case, read_known_failures
+from gtf_ref.conformance.runner import Runner
+from gtf_ref.conformance.vectors import load_vectors
+from gtf_ref.errors import InputError
+from gtf_ref.text import brief
+
+DEFAULT_CASES = 1500
+
+_EXITS = {"pass": Exit.OK, "fail": Exit.FAIL, "inconclusive": Exit.INCONCLUSIVE}
+_OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+def _shard(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
+    if match is None or not 1 <= int(match[1]) <= int(match[2]):
+        raise InputError(f"{brief(text)} is not I/N with I from 1 to N")
+    return int(match[1]), int(match[2])
+
+
+@click.command("conform", context_settings={"allow_interspersed_args": False, "show_default": True})
+@click.argument("program", nargs=-1, required=True, metavar="-- COMMAND...")
+@click.option(
+    "--cases",
+    type=click.IntRange(0, 10**9),
+    default=DEFAULT_CASES,
+    metavar="N",
+    help="How many cases to generate.",
+)
+@click.option("--seed", default=0, metavar="S", help="Which cases to generate.")
+@click.option("--vectors/--no-vectors", default=True, help="Run the shipped vectors first.")
+@click.option("--shard", type=_shard, default="1/1", metavar="I/N", help="Run one part in N.")
+@click.option("--case", "files", multiple=True, metavar="FILE", help="Run only this; repeatable.")
+@judge_options
+@click.option(
+    "--timeout", type=decimal, default="10", metavar="SECONDS", help="The wait for each reply."
+)
+@click.option(
+    "--shrink-time",
+    type=decimal,
+    default="10",
+    metavar="SECONDS",
+    help="How long to shrink a failure; 0 does not.",
+)
+@click.option("--keep-going", is_flag=True, help="Restart after a crash, a hang or junk.")
+@click.option("--known-failures", metavar="FILE", help="Ids of cases that must fail, one a line.")
+@click.option(
+    "--save",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="gtf-failures",
+    metavar="DIR",
+    help="Where to save a counterexample.",
+)
+@click.option("--junit", type=_OUTPUT_FILE, help="Write a JUnit XML report.")
+@click.option("--json", type=_OUTPUT_FILE, help="Write a JSON report.")
+def command(
+    program: tuple[str, ...],
+    cases: int,
+    seed: int,
+    vectors: bool,
+    shard: tuple[int, int],
+    files: tuple[str, ...],
+    profile: Profile,
+    tolerance: Decimal,
+    timeout: Decimal,
+    shrink_time: Decimal,
+    keep_going: bool,
+    known_failures: str | None,
+    save: Path,
+    junit: Path | None,
+    json: Path | None,
+) -> None:
+    """Test a program that speaks the protocol of `gtf solve`, and shrink what it gets wrong."""
+    fixed = [read_case(file) for file in files] or (load_vectors() if vectors else [])
+    plan = Plan(fixed, 0 if files else cases, seed, shard)
+    if not len(plan):
+        raise InputError("these options select no case, and a run of none proves nothing")
+    known = set() if known_failures is None else read_known_failures(known_failures)
+    wanted = [(junit, reports.junit_report), (json, reports.json_report)]
+    outputs = [(path, render) for path, render in wanted if path is not None]
+    for path, _ in outputs:
+        _clear(path, [*files, *([known_failures] if known_failures else [])])
+    with Candidate(program, float(timeout)) as candidate:
+        runner = Runner(candidate, profile, tolerance)
+        summary = _run(runner, plan, known, keep_going, float(shrink_time))
+    summary = _with_replay(summary, save, program)
+    unused = known - {outcome.id for outcome in summary.outcomes}
+    if unused and shard == (1, 1) and not summary.not_run:
+        warn(f"warning: {len(unused)} known failures name no case here: {brief(sorted(unused))}")
+    for path, render in outputs:
+        path.write_text(render(summary), encoding="utf-8")
+    print(reports.text_report(summary), flush=True)
+    sys.exit(_EXITS[summary.verdict])
+
+
+def _clear(report: Path, inputs: list[str]) -> None:
+    """Find a bad path before the run, and leave no old report to be taken for this run's."""
+    if report.exists() and any(map(report.samefile, inputs)):
+        raise InputError(f"{report}: a report may not replace an input")
+    report.parent.mkdir(parents=True, exist_ok=True)
+    report.write_bytes(b"")
+
+
+def _run(
+    runner: Runner, plan: Plan, known: set[str], keep_going: bool, shrink_time: float
+) -> Summary:
+    started, outcomes, failed = monotonic(), [], 0
+    with ProgressLine() as progress:
+        for outcome in runner.run(plan, known, keep_going):
+            outcomes.append(outcome)
+            failed += outcome.result == "fail"
+            progress.show(f"{len(outcomes)} of {len(plan)} cases, {failed} failed")
+        summary = Summary(outcomes, len(plan), monotonic() - started)
+        if (failure := counterexample.smallest_failure(outcomes)) is None:
+            return summary
+        shown = counterexample.minimise(failure, runner, shrink_time, progress.show)
+    return replace(summary, counterexample=shown)
+
+
+def _with_replay(summary: Summary, folder: Path, program: tuple[str, ...]) -> Summary:
+    """Save the counterexample, and add the command that shows its fault again."""
+    if (shown := summary.counterexample) is None:
+        return summary
+    try:
+        path = str(counterexample.save(shown.outcome, folder))
+    except OSError as error:
+        warn(f"warning: cannot save the counterexample in {folder}: {error.strerror}")
+        return summary
+    options = _given("profile", "tolerance", "timeout", "save")
+    if shown.fails_alone:
+        options += ["--case", path]
+    else:
+        options += _given("cases", "seed", "vectors", "shard", "files", "keep_going")
+    replay = ["gtf", "conform", *options, "--shrink-time", "0", "--", *program]
+    return replace(summary, path=path, replay=shlex.join(replay))
+
+
+def _given(*names: str) -> list[str]:
+    """Those of the named options that are on the command line, as arguments."""
+    context, arguments = click.get_current_context(), []
+    for option in context.command.params:
+        name = option.name or ""
+        if name in names and context.get_parameter_source(name) is ParameterSource.COMMANDLINE:
+            match value := context.params[name]:
+                case bool():
+                    arguments += option.opts if value else option.secondary_opts
+                case (int(), int()):
+                    arguments += [*option.opts, "/".join(map(str, value))]
+                case _:
+                    for each in value if option.multiple else [value]:
+                        arguments += [*option.opts, str(each)]
+    return arguments

@@ -1,0 +1,95 @@
+"""Makes sure that nothing a candidate starts outlives the run."""
+
+import ctypes
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from subprocess import PIPE, Popen
+from types import FrameType
+
+import psutil
+
+_PR_SET_CHILD_SUBREAPER = 36
+_SECONDS_TO_DIE = 2
+_STOP_SIGNALS = ("SIGTERM", "SIGHUP", "SIGQUIT")
+
+
+@contextmanager
+def running(command: Sequence[str]) -> Iterator["Popen[bytes]"]:
+    """Run a command on pipes. However the block ends, the command and its descendants die."""
+    others = set(psutil.Process().children(recursive=True))
+    process = None
+    with _signals_as_exits():
+        try:
+            _adopt_orphans(True)
+            process = Popen(
+                command, stdin=PIPE, stdout=PIPE, stderr=PIPE, bufsize=0, start_new_session=True
+            )
+            yield process
+        finally:
+            with _signals_deferred():
+                _kill(process, others)
+                _adopt_orphans(False)
+
+
+def _adopt_orphans(wanted: bool) -> None:
+    """On Linux, even a descendant that detaches itself then stays in this process's tree."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, int(wanted), 0, 0, 0)
+
+
+def _kill(process: "Popen[bytes] | None", others: set[psutil.Process]) -> None:
+    def descendants() -> list[psutil.Process]:
+        children = (child for child in psutil.Process().children() if child not in others)
+        return [each for child in children for each in _family(child)]
+
+    doomed = descendants()
+    if process is not None:
+        with process, suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
+    # A descendant may start another before it dies.
+    while doomed:
+        for each in doomed:
+            with suppress(psutil.Error):
+                each.kill()
+        unkillable = psutil.wait_procs(doomed, _SECONDS_TO_DIE)[1]
+        doomed = [] if unkillable else descendants()
+
+
+def _family(process: psutil.Process) -> list[psutil.Process]:
+    try:
+        return [process, *process.children(recursive=True)]
+    except psutil.Error:
+        return []
+
+
+@contextmanager
+def _signals_as_exits() -> Iterator[None]:
+    """Python would otherwise die of these signals without running any `finally`."""
+
+    def leave(number: int, frame: FrameType | None) -> None:
+        sys.exit(128 + number)
+
+    names = _STOP_SIGNALS if threading.current_thread() is threading.main_thread() else ()
+    numbers = [signal.Signals[name] for name in names]
+    deadly = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
+    for number in deadly:
+        signal.signal(number, leave)
+    try:
+        yield
+    finally:
+        for number in deadly:
+            signal.signal(number, signal.SIG_DFL)
+
+
+@contextmanager
+def _signals_deferred() -> Iterator[None]:
+    numbers = [signal.Signals[name] for name in ("SIGINT", *_STOP_SIGNALS)]
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, numbers)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
