@@ -32,8 +32,9 @@ def _or_saved_trace(explain_data: Callable[..., None]) -> Callable[..., None]:
     def choose(
         path: str, words: tuple[str, ...], trace: bool, output: str | None, **options: object
     ) -> None:
-        # Some reading options name further files.
-        _refuse_to_overwrite(output, [path, *(words if trace else options.values())])
+        # Some reading options name further files, and XML may name a DTD beside it.
+        further = words if trace else [*options.values(), *Path(path).parent.glob("*.dtd")]
+        _refuse_to_overwrite(output, [path, *further])
         if trace:
             _explain_saved([path, *words], output)
         else:
@@ -84,10 +85,10 @@ def _explain(read: Callable[[], Recording], name: str, output: str | None) -> No
         warn(f"the run is too large to draw: {reason}")
         return
     _write(page, output)
-    if recording.report.faults:
-        warn(f"the page stops where the trace breaks a rule: {recording.report.faults[0].message}")
+    if recording.fault is not None:
+        warn(f"the page stops where the trace breaks a rule: {recording.fault}")
         sys.exit(Exit.FAIL)
-    if recording.report.verdict == "inconclusive":
+    if recording.status not in ("complete", "limit"):
         warn("the page stops early, since the trace does not finish")
         sys.exit(Exit.INCONCLUSIVE)
 

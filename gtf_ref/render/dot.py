@@ -12,7 +12,7 @@ digraph answers {
   graph [pack=16, packmode="array_tlu4"];
   node [fontname="Helvetica", fontsize=11, shape=box, style=rounded, height=0.35];
   edge [fontname="Helvetica", fontsize=10, color="#66717f", arrowsize=0.7];
-  edge [labeldistance=2.2, labelangle=-50];"""
+  edge [headport=n, labeldistance=2.2, labelangle=-35];"""
 _ROOT_STYLE = ", peripheries=2"
 _KEYWORD_STYLE = ', style=filled, fillcolor="#fff3cf"'
 # In a label, Graphviz expands backslash sequences such as \N, and entities such as &lt;.

@@ -48,7 +48,7 @@ events.</p>
 
 
 def _warning(recording: Recording, last: int) -> str:
-    if not recording.report.faults:
+    if recording.fault is None:
         return ""
     return f'<a class="warning" href="#{last}">This trace breaks a rule</a>'
 

@@ -213,9 +213,10 @@ function onKey(event) {
 const showAddressedStep = () => show(Number.parseInt(location.hash.slice(1), 10) || 0);
 
 /** The picture shrinks to fit its pane, but scrolls rather than become too small to read. */
-function boundPictureSize(smallest = 0.7, largest = 1.25) {
+function sizePicture(smallest = 0.65, largest = 1.25) {
   const picture = byId("canvas").firstElementChild;
   const { width, height } = picture.viewBox.baseVal;
+  document.querySelector("main").classList.toggle("wide", width > 900 && width > height);
   picture.style.minWidth = `${width * smallest}px`;
   picture.style.minHeight = `${height * smallest}px`;
   picture.style.maxWidth = `${width * largest}px`;
@@ -229,5 +230,5 @@ byId("slider").addEventListener("input", (event) => show(event.target.valueAsNum
 byId("slider").addEventListener("change", () => go(position));
 document.addEventListener("keydown", onKey);
 window.addEventListener("hashchange", showAddressedStep);
-boundPictureSize();
+sizePicture();
 showAddressedStep();

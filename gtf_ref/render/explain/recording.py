@@ -1,21 +1,23 @@
 """Checks a trace, and gathers its events by iteration."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from time import monotonic
-from typing import cast
+from itertools import islice
 
 from gtf_invariants.definitions import Tree
-from gtf_invariants.events import Mark, Observer, Path
+from gtf_invariants.events import Mark, Observer, Path, broadcast
+from gtf_invariants.monitors import STANDARD, Checker, InvariantViolation, Monitor
+from gtf_invariants.monitors.steps import EachStepFollowsFigure6
 from gtf_ref import exact_json
-from gtf_ref.budget import Budget
-from gtf_ref.graph import DataGraph
+from gtf_ref.budget import Budget, OutOfBudget
+from gtf_ref.errors import InputError
+from gtf_ref.graph import DataGraph, numbered
 from gtf_ref.query import Query, keyword_nodes
 from gtf_ref.readers.case import Case
-from gtf_ref.readers.trace import TracePlayer
-from gtf_ref.trace_verification import verify_trace
+from gtf_ref.readers.trace import ImpossibleEvent, TracePlayer
+from gtf_ref.trace_verification import Event, _case_to_check, _numbered_events
 from gtf_ref.tracing import write_trace
-from gtf_ref.verification import DEFAULT_TOLERANCE, Report, exact_tolerance
+from gtf_ref.verification import DEFAULT_TOLERANCE, exact_tolerance
 from gtf_ref.wire import Json
 
 MAX_EVENTS = 2_000
@@ -45,12 +47,13 @@ class Iteration:
 class Recording(Observer):
     """The events of a trace up to its first fault. Equal paths are the same object."""
 
-    def __init__(self, case: Case, report: Report) -> None:
-        self.case, self.report = case, report
+    def __init__(self, case: Case) -> None:
+        self.case = case
         self.keywords = keyword_nodes(case.graph, case.query)
         self.seeds: list[Path] = []
         self.iterations: list[Iteration] = []
         self.status: str | None = None
+        self.fault: str | None = None
 
     def constructed(self, path: Path) -> None:
         (self.iterations[-1].constructed if self.iterations else self.seeds).append(path)
@@ -104,37 +107,38 @@ def trace_lines(graph: DataGraph, query: Query, limit: int | None) -> list[str]:
 
 def record(lines: Iterable[str], case: Case | None = None) -> Recording:
     """Read a trace, of the case given or else of its own. Raises `InputError` or `TooLarge`."""
-    head = _head(lines)
-    deadline = monotonic() + _SECONDS
-    report = verify_trace(head, case, timeout=_SECONDS)
-    if monotonic() >= deadline:
-        raise TooLarge(f"checking it takes more than {_SECONDS} seconds")
-    if report.faults and report.faults[0].line is not None:
-        head = head[: report.faults[0].line - 1]
-    # What is left has just been verified, so each line is an event.
-    start, *events = (_event(line) for line in head if line.strip())
-    _check_length([start, *events])
-    recording = Recording(case or Case.from_json(start["case"]), report)
-    player = TracePlayer(recording.case, recording, exact_tolerance(DEFAULT_TOLERANCE))
-    for event in events:
-        player.play(event)
-    recording.status = player.status
+    events = list(islice(_numbered_events(lines), MAX_EVENTS + 1))
+    line, start = events[0] if events else (1, {})
+    try:
+        recording = Recording(_case_to_check(start, case))
+    except InputError as error:
+        raise InputError(f"line {line}: {error}") from None
+    budget = Budget(_SECONDS)
+    with budget.running():
+        _play(events[1:], recording, budget)
+    if recording.fault is None:
+        _check_length(events)
     return recording
 
 
-def _head(lines: Iterable[str]) -> list[str]:
-    """The lines up to the first event that is one too many."""
-    head, events = [], 0
-    for line in lines:
-        head.append(line)
-        events += bool(line.strip())
-        if events > MAX_EVENTS:
-            break
-    return head
-
-
-def _event(line: str) -> Mapping[str, object]:
-    return cast(Mapping[str, object], exact_json.loads(line.strip()))
+def _play(events: Iterable[tuple[int, Event]], recording: Recording, budget: Budget) -> None:
+    """The monitors see each event first, so the page never explains a step that is wrong."""
+    # The full monitors can take minutes on a run of a hundred steps.
+    monitors: list[type[Monitor]] = [EachStepFollowsFigure6, *STANDARD]
+    checks = Checker(numbered(recording.case.graph), recording.keywords, monitors, budget.spend)
+    tolerance = exact_tolerance(DEFAULT_TOLERANCE)
+    player = TracePlayer(recording.case, broadcast([checks, recording]), tolerance)
+    for line, event in events:
+        try:
+            player.play(event)
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+        except OutOfBudget:
+            raise TooLarge(f"checking it takes more than {_SECONDS} seconds") from None
+        except (ImpossibleEvent, InvariantViolation) as fault:
+            recording.fault = f"line {line}: {fault}"
+            return
+    recording.status = player.status
 
 
 def _check_length(events: Sequence[object]) -> None:

@@ -26,11 +26,11 @@ def opening(drawn: Drawn) -> Telling:
 
 
 def closing(recording: Recording) -> Telling:
-    if recording.report.faults:
+    if recording.fault is not None:
         return Telling(
             "The trace breaks a rule",
             "The steps so far are allowed, but the next event is not. "
-            f"<strong>Trace {as_html(recording.report.faults[0].message)}</strong>",
+            f"<strong>Trace {as_html(recording.fault)}</strong>",
         )
     count = sum(len(iteration.answers) for iteration in recording.iterations)
     answers = f"{count} answer{'' if count == 1 else 's'}"
