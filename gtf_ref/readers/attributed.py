@@ -12,6 +12,7 @@ from gtf_ref.text import brief
 
 Attributes = Mapping[str, object]
 
+_ABSENT = object()
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,9})?")
 # These say how to draw a node, not what it is.
 _NOT_TEXT = {"weight", "x", "y", "z", "size", "color", "colour", "fill", "shape", "pid", "parents"}
@@ -42,7 +43,7 @@ class AttributedGraph:
 
     def add_edge(self, source: int, target: int, attributes: Attributes, directed: bool) -> None:
         """Add an edge, which goes both ways unless the file or the user says it is directed."""
-        self._has_weights = self._has_weights or _find(attributes, self._weight_name) is not None
+        self._has_weights = self._has_weights or _find(attributes, self._weight_name) is not _ABSENT
         weight = self._weight(attributes, self._weight_name)
         self._builder.add_edge(source, target, weight)
         if not (directed if self._options.directed is None else self._options.directed):
@@ -53,20 +54,23 @@ class AttributedGraph:
             raise InputError(f"no edge has the attribute {brief(self._options.weight)}")
 
     def _weight(self, attributes: Attributes, name: str) -> object:
-        value = None if self._options.unit_weights else _find(attributes, name)
-        if not isinstance(value, str):
-            return 1 if value is None else value
-        if not value.strip():
+        value = _ABSENT if self._options.unit_weights else _find(attributes, name)
+        if value is _ABSENT:
+            return 1
+        if value is None or (isinstance(value, str) and not value.strip()):
             self._builder.skip("empty weight", "read as 1", name)
             return 1
-        return Decimal(value) if _NUMBER.fullmatch(value.strip()) else value
+        is_numeral = isinstance(value, str) and _NUMBER.fullmatch(value.strip())
+        return Decimal(str(value)) if is_numeral else value
 
 
 def _find(attributes: Attributes, name: str) -> object:
     """The attribute of this name, in any letter case."""
     if name in attributes:
         return attributes[name]
-    return next((value for key, value in attributes.items() if key.lower() == name.lower()), None)
+    return next(
+        (value for key, value in attributes.items() if key.lower() == name.lower()), _ABSENT
+    )
 
 
 def _text(name: str, value: object) -> str:

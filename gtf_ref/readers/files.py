@@ -38,7 +38,7 @@ def blaming(path: FilePath) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{name}: {error}") from None
+        raise type(error)(f"{name}: {printable(str(error))}") from None
     except OSError as error:
         raise InputError(f"{name}: {error.strerror or error}") from None
 

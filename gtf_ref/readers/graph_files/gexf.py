@@ -24,9 +24,10 @@ def read(source: Source, options: ReadOptions, builder: GraphBuilder) -> None:
     directed = [edge.get("type", default).lower() == "directed" for edge in edges]
     check_ends(nodes, edges, builder)
     static = Element("graph", defaultedgetype="directed")
-    static.extend(map(_declarations, graph.findall("attributes")))
-    SubElement(static, "nodes").extend(map(_timeless, nodes))
-    SubElement(static, "edges").extend(map(_timeless, edges))
+    # Lists, because `extend` turns an error in a lazy sequence into a TypeError.
+    static.extend([_declarations(each) for each in graph.findall("attributes")])
+    SubElement(static, "nodes").extend([_timeless(node) for node in nodes])
+    SubElement(static, "edges").extend([_timeless(edge) for edge in edges])
     renumber(static.findall("edges/edge"))
     with parsing("GEXF"):
         parsed = nx.read_gexf(as_file("gexf", _NAMESPACE, [static]))

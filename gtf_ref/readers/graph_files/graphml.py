@@ -29,7 +29,7 @@ def read(source: Source, options: ReadOptions, builder: GraphBuilder) -> None:
     check_ends(nodes, edges, builder)
     renumber(edges)
     flat = Element("graph", edgedefault="directed")
-    flat.extend(map(_plain, nodes + edges))
+    flat.extend([_plain(element) for element in nodes + edges])
     keys = [Element("key", id=_DRAWN_LABEL), *root.findall("key")]
     keys = [each for key in keys for each in _declarations(key, options.weight or "weight")]
     with parsing("GraphML"):
@@ -43,7 +43,7 @@ def _plain(element: Element) -> Element:
     """A node or an edge with its simple values only, and the label that yEd draws on it."""
     names = [name for name in ("id", "source", "target") if name in element.attrib]
     plain = Element(element.tag, {name: element.attrib[name] for name in names})
-    plain.extend(data for data in element.findall("data") if len(data) == 0 and data.text)
+    plain.extend([data for data in element.findall("data") if len(data) == 0 and data.text])
     if label := element.findtext("data//NodeLabel"):
         SubElement(plain, "data", key=_DRAWN_LABEL).text = label
     return plain

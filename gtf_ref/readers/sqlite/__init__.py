@@ -11,6 +11,12 @@ from gtf_ref.readers.labels import label_of, name_rank
 from gtf_ref.readers.options import ReadOptions
 from gtf_ref.readers.sqlite.connection import connect
 from gtf_ref.readers.sqlite.ownership import ceded_columns
+from gtf_ref.readers.sqlite.queries import (
+    exact_join_query,
+    identities_query,
+    join_query,
+    values_query,
+)
 from gtf_ref.readers.sqlite.schema import ForeignKey, Table, quoted, read_foreign_keys, read_tables
 from gtf_ref.text import brief
 
@@ -65,16 +71,9 @@ class _Reader:
             rows = self._database.execute(f"SELECT count(*) FROM {quoted(table.name)} NOT INDEXED")
             return int(rows.fetchone()[0])
 
-    def _scan(self, table: Table, expressions: str) -> sqlite3.Cursor:
-        """Select from each row, in an order that does not depend on the table's indexes."""
-        order = table.rowid or ", ".join(map(quoted, table.primary_key))
-        return self._database.execute(
-            f"SELECT {expressions} FROM {quoted(table.name)} AS c ORDER BY {order}"
-        )
-
     def _add_rows(self, table: Table) -> None:
         nodes = self._nodes[table] = {}
-        for position, row in enumerate(self._scan(table, _identity(table, "c")), 1):
+        for position, row in enumerate(self._database.execute(identities_query(table)), 1):
             node_id = f"{table.name}:{row[0] if table.rowid else position}"
             nodes[row] = self._builder.add_node(node_id, kind=table.name)
         if len(nodes) != self._row_count(table):
@@ -97,19 +96,18 @@ class _Reader:
 
     def _join(self, key: ForeignKey) -> sqlite3.Cursor:
         try:
-            return self._database.execute(_join_query(key, collation=""))
+            return self._database.execute(join_query(key))
         except sqlite3.OperationalError as error:
             if "no such collation" not in str(error):
                 raise
         self._builder.skip("foreign key", "with an unknown collation matched exactly", str(key))
-        return self._database.execute(_join_query(key, collation="COLLATE BINARY"))
+        return self._database.execute(exact_join_query(key))
 
     def _add_text(self, table: Table) -> None:
         columns = table.columns
         order = sorted(range(len(columns)), key=lambda i: name_rank(columns[i]))
-        names = map(quoted, columns)
-        values = ", ".join(f"CASE WHEN typeof({name}) != 'blob' THEN {name} END" for name in names)
-        for node, row in zip(self._nodes[table].values(), self._scan(table, values), strict=True):
+        rows = self._database.execute(values_query(table))
+        for node, row in zip(self._nodes[table].values(), rows, strict=True):
             ceded = self._ceded[node]
             own = [row[i] for i in order if not ceded >> i & 1]
             texts = [value for value in own if type(value) is str]
@@ -117,26 +115,6 @@ class _Reader:
             if texts or integers:
                 self._builder.add_text(node, " ".join(texts + integers))
             self._builder.set_label(node, label_of(texts) or _label_without_text(columns, row))
-
-
-def _identity(table: Table, alias: str) -> str:
-    """Expressions that tell a table's rows apart, even by text that cannot be decoded."""
-    if table.rowid:
-        return f"{alias}.{table.rowid}"
-    columns = (f"{alias}.{quoted(column)}" for column in table.primary_key)
-    return ", ".join(f"CASE typeof({c}) WHEN 'text' THEN hex({c}) ELSE {c} END" for c in columns)
-
-
-def _join_query(key: ForeignKey, collation: str) -> str:
-    pairs = zip(map(quoted, key.columns), map(quoted, key.parent_columns), strict=True)
-    # The plus strips the child's affinity, so values compare as they do in SQLite's own check.
-    matches = " AND ".join(f"p.{target} {collation} = +c.{column}" for column, target in pairs)
-    filled = " AND ".join(f"c.{quoted(column)} IS NOT NULL" for column in key.columns)
-    return (
-        f"SELECT {_identity(key.child, 'c')}, {_identity(key.parent, 'p')}"
-        f" FROM {quoted(key.child.name)} AS c LEFT JOIN {quoted(key.parent.name)} AS p"
-        f" ON {matches} WHERE {filled}"
-    )
 
 
 def _label_without_text(columns: Sequence[str], row: Sequence[object]) -> str:

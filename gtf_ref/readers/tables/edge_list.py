@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from unicodedata import normalize
 
 from gtf_ref.builder import GraphBuilder
 from gtf_ref.errors import InputError
-from gtf_ref.readers.attributed import AttributedGraph
+from gtf_ref.readers.attributed import AttributedGraph, Attributes
 from gtf_ref.readers.code_pages import western_text
 from gtf_ref.readers.files import Source, blaming
 from gtf_ref.readers.options import ReadOptions
@@ -29,6 +30,7 @@ class _Reader:
     def __init__(self, options: ReadOptions, builder: GraphBuilder) -> None:
         self._options, self._builder = options, builder
         self._graph = AttributedGraph(options, builder)
+        self._spellings: dict[str, str] = {}
 
     def add_nodes(self, source: Source) -> None:
         sheet = Sheet.find(self._text(source), lambda keys: any(key in ID_HEADERS for key in keys))
@@ -46,7 +48,7 @@ class _Reader:
             if weight_column is not None:
                 attributes["weight"] = weights.get(cells[weight_column], "")
             try:
-                self._graph.add_node(_filled(cells[id_column], "id"), attributes)
+                self._add_node(_filled(cells[id_column], "id"), attributes)
             except InputError as error:
                 raise InputError(f"line {line}: {error}") from None
 
@@ -66,6 +68,18 @@ class _Reader:
             except InputError as error:
                 raise InputError(f"line {line}: {error}") from None
 
+        self._report_doubtful_header(sheet, (source, target))
+
+    def _report_doubtful_header(self, sheet: Sheet, ends: Sequence[int]) -> None:
+        """In a file without a header, an edge such as "start,end" passes for one."""
+        if not sheet.has_header:
+            return
+        for line in sheet.rows_above():
+            self._builder.skip("row", "above the header skipped", line)
+        if any(self._builder.find(sheet.header[end]) is not None for end in ends):
+            fate = "read as the header, though it names a node"
+            self._builder.skip("row", fate, sheet.delimiter.join(sheet.header))
+
     def _text(self, source: Source) -> str:
         return clean(western_text(source, self._options.encoding, self._builder))
 
@@ -75,7 +89,15 @@ class _Reader:
             return node
         if self._options.node_table is not None:
             self._builder.skip("node", "missing from the node table added", node_id)
-        return self._graph.add_node(node_id, {})
+        return self._add_node(node_id, {})
+
+    def _add_node(self, node_id: str, attributes: Attributes) -> int:
+        loose = " ".join(normalize("NFKC", node_id).casefold().rstrip(".").split())
+        if (first := self._spellings.setdefault(loose, node_id)) != node_id:
+            self._builder.skip(
+                "id", "spelled almost like another kept apart", f"{node_id}, {first}"
+            )
+        return self._graph.add_node(node_id, attributes)
 
     def _weight_column(self, sheet: Sheet) -> int | None:
         if (name := self._options.weight) is not None:

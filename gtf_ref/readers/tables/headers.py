@@ -31,7 +31,12 @@ ID_HEADERS = ("id", "nodeid", "node", "key", "name", "label")
 def find_edge_list(text: str, columns: tuple[str, str] | None) -> tuple[Sheet, int, int]:
     """The table, and the positions of its source and target."""
     pairs = [(header_key(columns[0]), header_key(columns[1]))] if columns else END_HEADERS
-    sheet = Sheet.find(text, lambda keys: any(u in keys and v in keys for u, v in pairs))
+
+    def is_header(keys: list[str]) -> bool:
+        is_weighted_edge = len(keys) == 3 and is_number(keys[2]) and not columns
+        return not is_weighted_edge and any(u in keys and v in keys for u, v in pairs)
+
+    sheet = Sheet.find(text, is_header)
     if sheet is None and columns:
         raise InputError(f"no header has the columns {brief(columns[0])} and {brief(columns[1])}")
     if sheet is None:
@@ -56,7 +61,8 @@ def _without_header(text: str) -> Sheet:
             start, line = lines[0]
             if delimiter == " " and any(mark in line for mark in DELIMITERS[:-1]):
                 break
-            return Sheet(text, delimiter, ("source", "target", "weight")[: len(first)], start)
+            header = ("source", "target", "weight")[: len(first)]
+            return Sheet(text, delimiter, header, start, has_header=False)
     shown = f" (the first line is {brief(lines[0][1].strip())})" if lines else ""
     raise InputError(
         f"as an edge list, it has no header with source and target{shown}; add one, or name"

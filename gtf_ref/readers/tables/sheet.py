@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from io import StringIO
 from itertools import islice
 
@@ -13,7 +14,6 @@ from gtf_ref.text import brief
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
 MAX_LINES_ABOVE_HEADER = 100
-_PADDED_CELL = re.compile(r'("(?:[^"]|"")*+")(?: +(?=[\t;,|\r\n]|$))?')
 _UNIT = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -58,6 +58,7 @@ class Sheet:
     delimiter: str
     header: Sequence[str]
     start: int
+    has_header: bool = True
 
     @staticmethod
     def find(text: str, is_header: Callable[[list[str]], bool]) -> "Sheet | None":
@@ -84,9 +85,15 @@ class Sheet:
                 return keys.index(name)
         return None
 
+    def rows_above(self) -> Iterator[str]:
+        """The lines above the header that have its width, and so may not be a title."""
+        for line in first_lines(self.text)[: self.start - 1]:
+            if not is_comment(line) and len(split_line(line, self.delimiter)) == len(self.header):
+                yield line.strip()
+
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row with its line number, as wide as the header."""
-        lines = map(self._tidy, islice(StringIO(self.text, newline=""), self.start, None))
+        lines = StringIO(self._body, newline="")
         reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
         line, width = self.start + 1, len(self.header)
         try:
@@ -97,11 +104,16 @@ class Sheet:
         except csv.Error as error:
             raise InputError(f"line {line}: not valid CSV; check its quotes ({error})") from None
 
-    def _tidy(self, line: str) -> str:
+    @cached_property
+    def _body(self) -> str:
+        lines = islice(StringIO(self.text, newline=""), self.start, None)
         if self.delimiter == " ":
-            return "\n" if is_comment(line) else line
+            return "".join("\n" if is_comment(line) else line for line in lines)
         # A strict reader refuses the spaces that align a column after a closing quote.
-        return _PADDED_CELL.sub(r"\1", line) if '" ' in line else line
+        edge = rf"[^{self.delimiter}\r\n]"
+        padded_cell = rf'(?<!{edge})( *+"(?:[^"]|"")*+")(?: +(?!{edge}))?'
+        body = "".join(lines)
+        return re.sub(padded_cell, r"\1", body) if '" ' in body else body
 
     def _is_data(self, cells: list[str], line: int) -> bool:
         if len(cells) > len(self.header):
@@ -111,7 +123,7 @@ class Sheet:
             )
         is_remark = len(cells) == 1 < len(self.header) and is_comment(cells[0])
         # Files that were joined repeat their header.
-        return bool(cells) and not is_remark and cells != self.header
+        return bool(cells) and not is_remark and not (self.has_header and cells == self.header)
 
 
 def _is_as_wide(lines: Sequence[str], width: int) -> bool:
