@@ -3,7 +3,7 @@
 import random
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import permutations
 from statistics import median
@@ -27,7 +27,7 @@ FORK: Edges = [("r", "x"), ("r", "y"), ("x", "a"), ("y", "a"), ("x", "b"), ("y",
 SHAPES: dict[str, Edges] = {
     "upstream of the root": [*CLIQUE, (0, "r"), *FORK],
     "hanging off one node": [*CLIQUE, ("x", 0), (0, "x"), *FORK],
-    "left only through a used node": [*CLIQUE, ("x", 0), (29, "x"), (28, "r"), *FORK],
+    "left only through a used node": [*CLIQUE, ("x", 0), (28, "r"), (29, "r"), *FORK],
 }
 
 
@@ -55,7 +55,7 @@ def few_answers(mondial: gtf_ref.DataGraph) -> Iterator[list[object]]:
         (f"30-node clique {name}", gtf_ref.DataGraph.from_networkx(nx.DiGraph(edges)), ["a", "b"])
         for name, edges in SHAPES.items()
     ]
-    for words in ("addis ababa", "kuala lumpur", "phnom penh"):
+    for words in ("addis ababa", "phnom penh"):
         runs.append((f"Mondial, `{words}`", mondial, words.split()))
     for name, graph, query in runs:
         outcome = run(graph, query, 10)
@@ -71,20 +71,29 @@ def seeded_queries(graph: gtf_ref.DataGraph, count: int, seed: int) -> Iterator[
     for word, keyword in zip(counts, keyword_nodes(graph, counts), strict=True):
         for row, _ in numbered(graph).parents(keyword):
             words_of.setdefault(row, []).append(word)
-    vocabulary = list(counts)
+    vocabulary, rows = list(counts), list(words_of.values())
     for number in range(count):
         size, kind = 2 + number // 4 % 9, number % 4
         query: dict[str, None] = {}
         if kind < 2:
-            rows = [words for words in words_of.values() if len(words) >= size - kind]
-            words = rng.choice(rows or [max(words_of.values(), key=len)])
-            if rng.random() < 0.5:
-                words = sorted(words, key=counts.__getitem__)[: size - kind]
-            query = dict.fromkeys(rng.sample(words, min(len(words), size - kind)))
+            query = dict.fromkeys(words_of_one_row(rng, rows, counts, size - kind))
         weights = list(counts.values()) if kind == 3 else None
         while len(query) < size:
             query[rng.choices(vocabulary, weights)[0]] = None
         yield list(query)
+
+
+def words_of_one_row(
+    rng: random.Random, rows: Sequence[list[str]], counts: Mapping[str, int], size: int
+) -> list[str]:
+    """Half of the time the rarest words of a row with very rare ones, which is where GTF stalls."""
+    size = min(size, max(map(len, rows)))
+    long_enough = [words for words in rows if len(words) >= size]
+    if rng.random() < 0.5:
+        return rng.sample(rng.choice(long_enough), size)
+    sample = rng.choices(long_enough, k=20)
+    rarest = [sorted(words, key=counts.__getitem__)[:size] for words in sample]
+    return min(rarest, key=lambda words: sum(counts[word] for word in words))
 
 
 def summary(name: str, outcomes: Sequence[Outcome]) -> list[object]:

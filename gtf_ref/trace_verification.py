@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from gtf_invariants.monitors import FULL, STANDARD, Checker, InvariantViolation, Monitor
+from gtf_invariants.monitors.answers import NoAnswerIsMissed, NoLowAnswerIsMissed
 from gtf_invariants.monitors.steps import EachStepFollowsFigure6
 from gtf_ref import exact_json
 from gtf_ref.budget import Budget, OutOfBudget
@@ -33,10 +34,10 @@ def verify_trace(
     The case is the one given, or else the one in the start event. The report names the first line
     that Figure 6 or a lemma rules out. Raises `InputError` if a line is not an event.
     """
-    events = _numbered_events(trace)
+    events = numbered_events(trace)
     line, start = next(events, (1, {}))
     try:
-        case = _case_to_check(start, case)
+        case = case_to_check(start, case)
     except InputError as error:
         raise InputError(f"line {line}: {error}") from None
     budget = Budget(timeout, max_work, max_memory)
@@ -44,7 +45,7 @@ def verify_trace(
         return _check(events, case, exact_tolerance(tolerance), budget)
 
 
-def _numbered_events(trace: Iterable[str | Event]) -> Iterator[tuple[int, Event]]:
+def numbered_events(trace: Iterable[str | Event]) -> Iterator[tuple[int, Event]]:
     for line, item in enumerate(trace, start=1):
         if isinstance(item, str) and not item.strip():
             continue
@@ -57,7 +58,7 @@ def _numbered_events(trace: Iterable[str | Event]) -> Iterator[tuple[int, Event]
         yield line, event
 
 
-def _case_to_check(start: Event, given: Case | Mapping[str, object] | None) -> Case:
+def case_to_check(start: Event, given: Case | Mapping[str, object] | None) -> Case:
     if start.get("event") != "start":
         raise InputError('a trace must begin with a "start" event')
     check_version(start)
@@ -71,7 +72,9 @@ def _check(
 ) -> Report:
     graph, keywords = numbered(case.graph), keyword_nodes(case.graph, case.query)
     small = is_small(graph, keywords)
-    monitors: list[type[Monitor]] = [EachStepFollowsFigure6, *(FULL if small else STANDARD)]
+    # A trace often stops at a limit, far short of what exhaustive enumeration would list.
+    full = [NoLowAnswerIsMissed if each is NoAnswerIsMissed else each for each in FULL]
+    monitors: list[type[Monitor]] = [EachStepFollowsFigure6, *(full if small else STANDARD)]
     player = TracePlayer(case, Checker(graph, keywords, monitors, budget.spend), tolerance)
     for line, event in events:
         try:

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import wraps
+from io import StringIO
 from pathlib import Path
 
 import click
@@ -71,7 +72,7 @@ def _explain_saved(files: list[str], output: str | None) -> None:
     def read() -> Recording:
         with blaming(name):
             text = decode(sys.stdin.buffer.read()) if files[-1] == "-" else read_text(name)
-            return record(text.split("\n"), case)
+            return record(StringIO(text, newline=None), case)
 
     _explain(read, name, output)
 

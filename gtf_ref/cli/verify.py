@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Mapping
 from decimal import Decimal
+from io import StringIO
 
 import click
 
@@ -54,7 +55,7 @@ def command(
         text = decode(sys.stdin.buffer.read()) if files[-1] == "-" else read_text(files[-1])
         if trace or case is None:
             report = verify_trace(
-                text.split("\n"),
+                StringIO(text, newline=None),
                 case,
                 tolerance=tolerance,
                 timeout=timeout,

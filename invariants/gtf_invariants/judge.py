@@ -41,7 +41,7 @@ class Finding(NamedTuple):
 
 
 def is_close(a: Fraction | int, b: Fraction | int, tolerance: Fraction) -> bool:
-    return a == b or abs(a - b) <= tolerance * max(a, -a, b, -b)
+    return a == b or max(a - b, b - a) <= tolerance * max(a, -a, b, -b)
 
 
 @dataclass(frozen=True)

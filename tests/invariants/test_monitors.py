@@ -74,7 +74,7 @@ FAULTY_RUNS = {
     ),
     answers.AnswersAreValid: (
         patched_gtf(("if root_children(a) > 1:", "if True:")),
-        make_case([("r", "a"), ("a", "k1"), ("a", "k2"), ("r", "k2")], ["k1", "k2"]),
+        make_case(["rx", "ra", "rb", "xa", "xb"], "ab"),
         "the root r has only one child",
     ),
     answers.AnswersAreNew: (patched_gtf(TWICE), FIGURE_1, "(height 5) was output in iteration"),
@@ -180,9 +180,13 @@ def test_monitors_trust_nothing_that_an_event_says(events, detail):
     assert caught.value.iteration == sum(name == "exposed" for name, *_ in events)
 
 
-def test_a_skipped_answer_is_noticed_before_the_run_ends():
+@pytest.mark.parametrize("monitor", [answers.NoAnswerIsMissed, answers.NoLowAnswerIsMissed])
+def test_a_skipped_answer_is_noticed_as_early_as_it_shows(monitor):
+    assert run(gtf, APPENDIX_A, monitor).is_complete
+    with pytest.raises(InvariantViolation, match="the run ends without"):
+        run(without_essential_paths(), APPENDIX_A, monitor)
     with pytest.raises(InvariantViolation, match=r"\(height 7\) precedes .*\(height 3\)"):
-        checker(*numbered_case(TWO_ROOTS), "full").answered(HIGH)
+        Checker(*numbered_case(TWO_ROOTS), [monitor]).answered(HIGH)
 
 
 def test_checks_survive_optimisation():

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from gtf_ref import InputError, exact_json, verify_trace
 from gtf_ref.testing import cases, tie_orders
 from tests.faults.patching import patched_gtf, without_essential_paths
-from tests.graphs import APPENDIX_A, FIGURE_1, chain
-from tests.support import events_of
+from tests.graphs import APPENDIX_A, FIGURE_1, chain, clique
+from tests.support import events_of, make_case
 
 TRACE = events_of(APPENDIX_A)
 
@@ -115,6 +115,11 @@ def test_an_unfinished_trace_or_check_is_inconclusive():
 def test_a_given_case_overrides_the_one_in_the_trace():
     assert verify_trace([{"event": "start"}, *TRACE[1:]], APPENDIX_A).verdict == "pass"
     assert verify_trace(TRACE, FIGURE_1).verdict == "fail"
+
+
+def test_the_top_of_a_dense_graph_is_checked_without_listing_all_its_answers():
+    case = make_case([*clique(12), (0, "a"), (1, "b")], "ab", limit=3)
+    assert verify_trace(events_of(case), max_work=500_000).verdict == "pass"
 
 
 def test_on_a_large_graph_the_verdict_notes_what_was_not_run():

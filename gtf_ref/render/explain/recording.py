@@ -15,7 +15,7 @@ from gtf_ref.graph import DataGraph, numbered
 from gtf_ref.query import Query, keyword_nodes
 from gtf_ref.readers.case import Case
 from gtf_ref.readers.trace import ImpossibleEvent, TracePlayer
-from gtf_ref.trace_verification import Event, _case_to_check, _numbered_events
+from gtf_ref.trace_verification import Event, case_to_check, numbered_events
 from gtf_ref.tracing import write_trace
 from gtf_ref.verification import DEFAULT_TOLERANCE, exact_tolerance
 from gtf_ref.wire import Json
@@ -107,10 +107,10 @@ def trace_lines(graph: DataGraph, query: Query, limit: int | None) -> list[str]:
 
 def record(lines: Iterable[str], case: Case | None = None) -> Recording:
     """Read a trace, of the case given or else of its own. Raises `InputError` or `TooLarge`."""
-    events = list(islice(_numbered_events(lines), MAX_EVENTS + 1))
+    events = list(islice(numbered_events(lines), MAX_EVENTS + 1))
     line, start = events[0] if events else (1, {})
     try:
-        recording = Recording(_case_to_check(start, case))
+        recording = Recording(case_to_check(start, case))
     except InputError as error:
         raise InputError(f"line {line}: {error}") from None
     budget = Budget(_SECONDS)

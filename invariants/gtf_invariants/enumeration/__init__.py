@@ -11,6 +11,9 @@ from gtf_invariants.definitions import Edge, Graph, Spend, Tree
 from gtf_invariants.enumeration.ranked import RankedSearch
 from gtf_invariants.enumeration.unranked import unranked_answers
 
+# On a small graph the ranked enumerator ends within this many steps, and runs alone.
+_HEAD_START = 5_000
+
 
 class Enumeration:
     """The answers no higher than `up_to`. It first looks as far as the height `expected`."""
@@ -37,7 +40,7 @@ class Enumeration:
     def answers_and_steps(self) -> Iterator[Tree | int]:
         yielded: set[frozenset[Edge]] = set()
         collected: list[Tree] = []
-        lead = 0
+        lead = -_HEAD_START
         for item in self._ranked.answers_and_steps():
             yield item
             if isinstance(item, Tree):

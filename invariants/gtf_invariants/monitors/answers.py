@@ -4,6 +4,7 @@ from collections import deque
 from functools import cached_property
 
 from gtf_invariants.definitions import Edge, Flaw, Tree, as_answer, show_edges
+from gtf_invariants.enumeration import Enumeration
 from gtf_invariants.exhaustive import all_answers
 from gtf_invariants.monitors.run import Monitor, Run
 
@@ -84,3 +85,17 @@ class NoAnswerIsMissed(Monitor):
     def completed(self) -> None:
         if (missed := self._lowest_not_output()) is not None:
             self.fail(f"the run ends without {show_tree(self.run, missed)}")
+
+
+class NoLowAnswerIsMissed(NoAnswerIsMissed):
+    """The same claim, by an enumeration that goes only as high as the run does."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        self._ranking = Enumeration(run.graph, run.keywords).answers(run.spend)
+        self._next: Tree | None = None
+
+    def _lowest_not_output(self) -> Tree | None:
+        if self._next is None or self._next.identity() in self._output:
+            self._next = next((a for a in self._ranking if a.identity() not in self._output), None)
+        return self._next
