@@ -1,0 +1,63 @@
+# Each target installs what it needs into .venv. PYTHON is any Python from 3.11 to 3.13.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+PIP := "$(BIN)/python" -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test test-slow lint examples install-check prove prove-deep coq bench bench-scale clean
+
+demo: $(VENV)/.project build/demo.sqlite
+	"$(BIN)/gtf" search build/demo.sqlite mozart danube --limit 3
+
+test: $(VENV)/.group-test
+	"$(BIN)/pytest" -q -n auto -m "not slow"
+
+test-slow: $(VENV)/.group-test $(VENV)/.group-test-all $(VENV)/.group-prove $(VENV)/.group-bench
+	"$(BIN)/pytest" -q -n auto -m slow
+
+lint: $(addprefix $(VENV)/.group-,lint test test-all prove bench)
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+	"$(BIN)/lint-imports"
+
+examples: $(VENV)/.group-test $(VENV)/.group-test-all build/demo.sqlite
+	PATH="$(BIN):$$PATH" python .ci/run_examples.py README.md docs/*.md
+
+install-check: $(VENV)/.group-lint build/demo.sqlite
+	bash .ci/check_install.sh "$(BIN)"
+
+prove: $(VENV)/.group-test $(VENV)/.group-prove
+	"$(BIN)/python" -m proofs
+
+prove-deep: $(VENV)/.group-test $(VENV)/.group-prove
+	"$(BIN)/python" -m proofs --deep
+
+coq: $(VENV)/.group-test
+	$(MAKE) -C proofs/coq PYTHON="$(BIN)/python"
+
+bench: $(VENV)/.group-bench
+	"$(BIN)/python" -m benchmarks.replication
+	"$(BIN)/python" -m benchmarks.speed
+	"$(BIN)/python" -m benchmarks.endings
+	"$(BIN)/python" -m benchmarks.loading
+
+bench-scale: $(VENV)/.group-bench
+	"$(BIN)/python" -m benchmarks.scale
+
+clean:
+	rm -rf build "$(VENV)"
+
+build/demo.sqlite: examples/demo.sql | $(VENV)/.project
+	mkdir -p build && rm -f $@
+	"$(BIN)/python" -X utf8 -c "import sqlite3; sqlite3.connect('$@').executescript(open('$<').read())"
+
+$(VENV)/.project: pyproject.toml
+	$(PYTHON) -m venv "$(VENV)"
+	$(PIP) pip==26.3.1
+	$(PIP) --editable .
+	touch $@
+
+$(VENV)/.group-%: $(VENV)/.project
+	$(PIP) --group $*
+	touch $@

@@ -1,0 +1,37 @@
+"""A typed program that uses the library: python examples/client.py DATA WORD..."""
+
+import sys
+from collections.abc import Hashable
+from fractions import Fraction
+
+import gtf_invariants
+import gtf_ref
+
+
+def lowest_roots(graph: gtf_ref.DataGraph, words: list[str]) -> dict[Hashable, Fraction]:
+    """The roots of the ten lowest answers, each with its lowest height."""
+    heights: dict[Hashable, Fraction] = {}
+    result = gtf_ref.search(graph, words, limit=10, check="standard", timeout=30)
+    for answer in result:
+        heights.setdefault(answer.root, answer.height)
+    if result.status == "budget":
+        print(f"complete only below height {result.complete_below}", file=sys.stderr)
+    return heights
+
+
+def main(path: str, words: list[str]) -> int:
+    try:
+        graph = gtf_ref.load(path)
+        for root, height in lowest_roots(graph, words).items():
+            print(f"{float(height):6.2f}  {graph.kind(root)}: {graph.label(root)}")
+    except gtf_ref.InputError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except gtf_invariants.InvariantViolation as violation:
+        print(f"{violation.claim}: {violation.detail}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], sys.argv[2:]))
