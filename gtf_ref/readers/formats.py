@@ -69,7 +69,7 @@ def detect(source: Source) -> Format:
             raise InputError(f"this is {what}")
     text = source.head.decode(marked_encoding(source.head) or "utf-8", "replace")
     text = text.lstrip("\ufeff").lstrip()
-    if not text:
+    if not text and source.head == source.content():
         raise InputError("the file is empty")
     if source.suffix in _BY_SUFFIX:
         return _BY_SUFFIX[source.suffix]

@@ -58,7 +58,10 @@ def test_a_fault_names_its_line(read, name):
         read(name, f'<{A}> <{A}> <{B}> .\n\n<{A}> <{A}> nope:x .\n<{A}> <{A}> "x" .\n')
 
 
-def test_deep_nesting_is_refused(read):
+def test_only_very_deep_nesting_is_refused(read):
+    assert (
+        read("a.ttl", PREFIX + ":a :p " + "[ :p " * 100 + "1" + "]" * 100 + ".").node_count == 101
+    )
     with pytest.raises(InputError, match="nested too deeply"):
         read("a.ttl", PREFIX + ":a :p " + "[ :p " * 5000)
 
