@@ -27,7 +27,7 @@ FORK: Edges = [("r", "x"), ("r", "y"), ("x", "a"), ("y", "a"), ("x", "b"), ("y",
 SHAPES: dict[str, Edges] = {
     "upstream of the root": [*CLIQUE, (0, "r"), *FORK],
     "hanging off one node": [*CLIQUE, ("x", 0), (0, "x"), *FORK],
-    "left only through a used node": [*CLIQUE, ("x", 0), (28, "r"), (29, "r"), *FORK],
+    "left only through a used node": [*CLIQUE, ("x", 0), (28, "x"), (29, "x"), *FORK],
 }
 
 

@@ -53,7 +53,10 @@ def dumps(value: object) -> str:
     if type(value) is int or isinstance(value, Decimal):
         return str(value)
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(dumps, value))}]"
+        try:
+            return json.dumps(value)  # Far quicker, and most lists hold only ids.
+        except TypeError:
+            return f"[{', '.join(map(dumps, value))}]"
     if isinstance(value, Fraction):
         return format_number(value)
     if isinstance(value, Mapping):

@@ -24,7 +24,7 @@ _ENUMERATION_STEPS_PER_IDLE_STEP = 4
 _LARGEST_BATCH = 500
 
 # A first visit is work that any search must do, and there is one for each node and keyword.
-_FIRST_VISIT_STEPS = 16
+_FIRST_VISIT_STEPS = 8
 _FIRST_VISIT_STEPS_PER_PARENT = 2
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
+from functools import cache
 from typing import Protocol
 
 from gtf_invariants.definitions import Tree
@@ -75,26 +76,36 @@ class Observer:
         """Paths were walked or compared. No trace records this; budgets count it."""
 
 
-EVENTS = tuple(name for name in vars(Observer) if not name.startswith("_"))
+Listener = Callable[..., None]
+_EVENTS = frozenset(name for name in vars(Observer) if not name.startswith("_"))
 
 
-def listeners(observers: Iterable[Observer], event: str) -> list[Callable[..., None]]:
-    """The methods that do something on `event`."""
-    methods = (getattr(observer, event) for observer in observers)
-    ignore = getattr(Observer, event)
-    return [method for method in methods if getattr(method, "__func__", None) is not ignore]
+def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
+    """For each event that any observer listens to, the methods that do, in order."""
+    methods: dict[str, list[Listener]] = {}
+    for observer in observers:
+        # An instance may replace any method, with a listener or with that of a plain Observer.
+        for event in _overridden_events(type(observer)) | _EVENTS.intersection(vars(observer)):
+            method = getattr(observer, event)
+            if getattr(method, "__func__", None) is not getattr(Observer, event):
+                methods.setdefault(event, []).append(method)
+    return methods
+
+
+@cache
+def _overridden_events(kind: type) -> frozenset[str]:
+    return frozenset(name for name in _EVENTS if getattr(kind, name) is not getattr(Observer, name))
 
 
 def broadcast(observers: Sequence[Observer]) -> Observer:
     """One observer that passes each event on, in order, to those that listen to it."""
     combined = Observer()
-    for event in EVENTS:
-        if methods := listeners(observers, event):
-            setattr(combined, event, methods[0] if len(methods) == 1 else _call_each(methods))
+    for event, methods in listeners(observers).items():
+        setattr(combined, event, methods[0] if len(methods) == 1 else _call_each(methods))
     return combined
 
 
-def _call_each(methods: Sequence[Callable[..., None]]) -> Callable[..., None]:
+def _call_each(methods: Sequence[Listener]) -> Listener:
     def call(*arguments: object) -> None:
         for method in methods:
             method(*arguments)

@@ -23,12 +23,13 @@ class Checker(Observer):
         self.run = Run(graph, keywords, spend)
         started = [monitor(self.run) for monitor in monitors]
         self._monitors = broadcast(started)
-        self._on_exposed = listeners(started, "exposed")
-        self._on_marked = listeners(started, "marked")
+        listening = listeners(started)
+        self._on_exposed = listening.get("exposed", [])
+        self._on_marked = listening.get("marked", [])
         self._walk_of: dict[Path, Walk] = {}
         # Most paths are constructed and never exposed, so unheard events must cost nothing.
         for event in ("constructed", "frozen", "unfrozen", "discarded", "answered", "completed"):
-            if not listeners(started, event):
+            if event not in listening:
                 setattr(self, event, getattr(Observer(), event))
 
     def constructed(self, path: Path) -> None:
