@@ -77,7 +77,7 @@ class Observer:
 
 
 Listener = Callable[..., None]
-_EVENTS = frozenset(name for name in vars(Observer) if not name.startswith("_"))
+EVENTS = frozenset(name for name in vars(Observer) if not name.startswith("_"))
 
 
 def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
@@ -85,7 +85,7 @@ def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
     methods: dict[str, list[Listener]] = {}
     for observer in observers:
         # An instance may replace any method, with a listener or with that of a plain Observer.
-        for event in _overridden_events(type(observer)) | _EVENTS.intersection(vars(observer)):
+        for event in _overridden_events(type(observer)) | EVENTS.intersection(vars(observer)):
             method = getattr(observer, event)
             if getattr(method, "__func__", None) is not getattr(Observer, event):
                 methods.setdefault(event, []).append(method)
@@ -94,7 +94,7 @@ def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
 
 @cache
 def _overridden_events(kind: type) -> frozenset[str]:
-    return frozenset(name for name in _EVENTS if getattr(kind, name) is not getattr(Observer, name))
+    return frozenset(name for name in EVENTS if getattr(kind, name) is not getattr(Observer, name))
 
 
 def broadcast(observers: Sequence[Observer]) -> Observer:
