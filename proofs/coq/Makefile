@@ -1,15 +1,18 @@
 # The Coq development; see docs/coq.md.
 PYTHON ?= python3
 
-.PHONY: all proofs audit clean
+.PHONY: all proofs audit replay clean
 
-all: audit
+all: audit replay
 
 proofs: CoqMakefile
 	$(MAKE) --no-print-directory -f CoqMakefile
 
 audit: proofs
 	$(PYTHON) audit.py
+
+replay: proofs
+	$(PYTHON) replay.py $(REPLAY_FLAGS)
 
 CoqMakefile: _CoqProject
 	coq_makefile -f _CoqProject -o $@

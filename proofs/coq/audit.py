@@ -25,7 +25,7 @@ def sources(project: Path) -> list[Path]:
 
 
 def coqc(project: Path, file: Path) -> str:
-    command = ["coqc", "-q", "-Q", "theories", "GTF", str(file)]
+    command = ["coqc", "-q", "-noglob", "-Q", "theories", "GTF", str(file)]
     done = subprocess.run(command, cwd=project, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(f"coqc failed on {file.name}:\n{done.stderr}")

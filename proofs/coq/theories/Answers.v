@@ -18,7 +18,7 @@ Section Answers.
 
   Lemma in_answers_through p P t : In t (answers_through K p P) <->
     (exists g, combine_paths (first p) g = t /\ Forall2
-      (fun k q => In q (if (k =? keyword p)%nat then [p] else P k)) K g) /\
+      (fun k q => In q (if (k == keyword p) then [p] else P k)) K g) /\
     unique_parents t /\ root_has_two_children t.
   Proof.
     unfold answers_through.
@@ -30,7 +30,7 @@ Section Answers.
     Variables (exposed done : list path) (s : state) (p : path).
     Hypothesis H : history exposed (p :: done) (processed p s).
     Let candidate k q :=
-      In q (if (k =? keyword p)%nat then [p] else paths (processed p s) (first p) k).
+      In q (if (k == keyword p) then [p] else paths (processed p s) (first p) k).
 
     Lemma candidate_is_done k q :
       candidate k q -> In q (p :: done) /\ is_path (edges G) (first p) k q.
@@ -38,7 +38,7 @@ Section Answers.
       intros Hq. assert (In q (p :: done) /\ first q = first p /\ keyword q = k)
         as (Hdone & <- & <-).
       { unfold candidate in Hq.
-        destruct (Nat.eqb_spec k (keyword p)) as [->|]; [|now apply (stored_is_done H)].
+        destruct (N.eqb_spec k (keyword p)) as [->|]; [|now apply (stored_is_done H)].
         destruct Hq as [<-|[]]. auto using in_eq. }
       split; [easy|]. now apply (built_is_path _ H), done_is_built.
     Qed.
@@ -62,7 +62,7 @@ Section Answers.
         destruct (Forall2_left _ _ _ _ Hg Hk) as (q' & Hin & [? Hq']%candidate_is_done).
         now rewrite (unique_paths _ Hunique _ _ _ Hq (group_path _ _ _ _ Hin Hq')).
       - destruct (origin H p) as (Hp & Hk & _); [apply done_is_built, in_eq|].
-        destruct (Forall2_left _ _ _ _ Hg Hk) as (q & Hin & Hq). rewrite Nat.eqb_refl in Hq.
+        destruct (Forall2_left _ _ _ _ Hg Hk) as (q & Hin & Hq). rewrite N.eqb_refl in Hq.
         destruct Hq as [<-|[]]. eauto using group_path.
     Qed.
 
@@ -70,7 +70,7 @@ Section Answers.
     Proof.
       unfold produced. destruct (_ && _); [|constructor]. apply pairs_filter_map.
       - apply choices_NoDup. intros k.
-        destruct (k =? keyword p)%nat; [now repeat constructor|apply (stored_once WF H)].
+        destruct (k == keyword p); [now repeat constructor|apply (stored_once WF H)].
       - intros g g' Hg%in_choices%group_branches Hg'%in_choices%group_branches _
           [Hunique%yields_tree_iff _]%andb_prop Hne Hsame.
         apply Hne. refine (Forall2_functional _ _ _ _ _ _ Hg Hg').
@@ -92,7 +92,7 @@ Section Answers.
       - apply in_answers_through. rewrite (path_first Hp).
         split; [|auto using tree_has_unique_parents].
         exists g. split; [easy|]. apply (Forall2_weaken _ _ _ _ Hg). intros k q Hk _ Hq.
-        destruct (Nat.eqb_spec k (keyword p)) as [->|_]; [left; eauto using tree_path_unique|].
+        destruct (N.eqb_spec k (keyword p)) as [->|_]; [left; eauto using tree_path_unique|].
         rewrite <- (path_first Hq), <- (path_keyword Hq).
         apply (done_is_stored H); eauto using tree_path_acyclic.
       - intros k Hk. destruct (subtree_path _ _ Ht Hk) as [q Hq]. apply (reached_iff H). exists q.

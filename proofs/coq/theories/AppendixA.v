@@ -65,13 +65,14 @@ Section Exploration.
 End Exploration.
 
 Module Figure9.
+  Local Open Scope N_scope.
   Definition k1 := 0. Definition k2 := 1.
   Definition a := 2. Definition b := 3. Definition c := 4. Definition d := 5. Definition r := 6.
 
   (** Every weight is doubled, to make 2.5 whole. *)
-  Definition G : graph := graph_of (repeat 2%N 7)
-    [(a, k1, 5%N); (b, k1, 2%N); (c, b, 2%N); (c, a, 2%N); (d, c, 2%N); (b, d, 2%N); (r, b, 2%N);
-      (r, k2, 20%N)].
+  Definition G : graph := graph_of
+    (map (fun v => (v, 2)) [k1; k2; a; b; c; d; r])
+    [(a, k1, 5); (b, k1, 2); (c, b, 2); (c, a, 2); (d, c, 2); (b, d, 2); (r, b, 2); (r, k2, 20)].
   Definition K := [k1; k2].
 
   Definition first_answer := combine_paths r [[r; b; k1]; [r; k2]].

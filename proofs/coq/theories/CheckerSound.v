@@ -82,8 +82,8 @@ Section Soundness.
       + specialize (Hu _ Hu' _ _ Hheight' (same_tree_height _ _ _ _ Hsame Hheight)). lia.
   Qed.
 
-  Lemma comparisons_hold whole r s s' :
-    find (fun c => negb (fst c)) (comparisons G K whole r s s') = None ->
+  Lemma comparisons_hold whole heaviest r s s' :
+    find (fun c => negb (fst c)) (comparisons G K whole heaviest r s s') = None ->
     is_lightest G (exposes r) s /\ agree same_treeb whole (outputs r) (new_output s s') = true.
   Proof.
     intros H. pose proof (fun b why Hin => proj1 (negb_false_iff b) (find_none _ _ H (b, why) Hin))
@@ -93,15 +93,15 @@ Section Soundness.
     - apply (Hholds _ WrongAnswers). repeat (apply in_eq || apply in_cons).
   Qed.
 
-  Lemma replay_is_sound to_the_end rs : forall i exposed s l,
-    replay G K to_the_end i rs s = Accepted -> run G K exposed s ->
+  Lemma replay_is_sound to_the_end rs : forall i heaviest exposed s l,
+    replay G K to_the_end i heaviest rs s = Accepted -> run G K exposed s ->
     lists_lowest_answers G K l -> all_listed l (output s) ->
     (to_the_end || nonempty rs = true -> all_listed (output s) l) ->
     exists s', run G K (exposed ++ map exposes rs) s' /\
     lists_lowest_answers G K (l ++ answers_in rs) /\
                (to_the_end = true -> queue s' = [] /\ all_listed (output s') (l ++ answers_in rs)).
   Proof.
-    induction rs as [|r rs IH]; intros i exposed s l Haccepted Hrun Hl Hsound Hcomplete;
+    induction rs as [|r rs IH]; intros i heaviest exposed s l Haccepted Hrun Hl Hsound Hcomplete;
       cbn [replay] in Haccepted.
     - exists s. simpl. rewrite !app_nil_r. split; [easy|]. split; [easy|]. intros ->.
       destruct (queue s); [auto|easy].
@@ -110,7 +110,7 @@ Section Soundness.
       destruct (next_output Hrun Hlight) as [Houtput _].
       change (map exposes (r :: rs)) with ([exposes r] ++ map exposes rs).
       change (answers_in (r :: rs)) with (outputs r ++ answers_in rs). rewrite !app_assoc.
-      apply (IH _ _ _ _ Haccepted); [now constructor|eauto using batch_may_follow|..];
+      apply (IH _ _ _ _ _ Haccepted); [now constructor|eauto using batch_may_follow|..];
         rewrite Houtput; auto using all_listed_app.
   Qed.
 End Soundness.
@@ -122,5 +122,5 @@ Lemma check_is_sound G K tr : check G K tr = Accepted ->
 Proof.
   unfold check. destruct (well_formedb G K) eqn:WF; [|easy]. apply well_formedb_sound in WF.
   destruct agree; [|easy]. intros H. split; [easy|].
-  apply (replay_is_sound WF _ _ _ [] _ [] H); [constructor|split; easy || constructor|easy..].
+  apply (replay_is_sound WF _ _ _ _ [] _ [] H); [constructor|split; easy || constructor|easy..].
 Qed.

@@ -16,7 +16,7 @@ Definition well_filed (F : node -> node -> list path) : Prop :=
 Lemma update_spec {A} (table : node -> node -> A) v k x v' k' :
   (v' = v /\ k' = k /\ update table v k x v' k' = x) \/
   (~ (v' = v /\ k' = k) /\ update table v k x v' k' = table v' k').
-Proof. unfold update. destruct (Nat.eqb_spec v' v), (Nat.eqb_spec k' k); simpl; tauto. Qed.
+Proof. unfold update. destruct (N.eqb_spec v' v), (N.eqb_spec k' k); simpl; tauto. Qed.
 
 Tactic Notation "case_update" "as" simple_intropattern(cases) :=
   match goal with |- context [update ?table ?v ?k ?x ?v' ?k'] =>
@@ -56,22 +56,22 @@ Proof.
 Qed.
 
 Definition covers (ps : list path) (v k : node) : bool :=
-  existsb (fun p => on v p && (k =? keyword p)) ps.
+  existsb (fun p => on v p && (k == keyword p)) ps.
 
 Lemma covers_iff ps v k : covers ps v k = true <-> exists p, In p ps /\ In v p /\ k = keyword p.
 Proof.
   unfold covers. rewrite existsb_exists. setoid_rewrite andb_true_iff.
-  setoid_rewrite on_iff. now setoid_rewrite Nat.eqb_eq.
+  setoid_rewrite on_iff. now setoid_rewrite N.eqb_eq.
 Qed.
 
 Lemma unfreeze_all_marks ps s v k :
   marks (unfreeze_all ps s) v k = if covers ps v k then InAnswer else marks s v k.
 Proof.
   assert (Hone : forall p k' s, marks (for_each p (unfreeze_at k') s) v k =
-                               if on v p && (k =? k') then InAnswer else marks s v k).
+                               if on v p && (k == k') then InAnswer else marks s v k).
   { induction p as [|u p IH]; intros k' s'; simpl; [easy|]. rewrite IH.
     unfold unfreeze_at. destruct (marks s' u k') eqn:Hmark; simpl; unfold update;
-      destruct (Nat.eqb_spec v u), (Nat.eqb_spec k k'), (on v p); simpl; congruence. }
+      destruct (N.eqb_spec v u), (N.eqb_spec k k'), (on v p); simpl; congruence. }
   revert s. induction ps as [|p ps IH]; intros s; simpl; [easy|]. rewrite IH. unfold unfreeze.
   rewrite Hone.
   now destruct (covers ps v k), (on v p && _).
@@ -162,17 +162,17 @@ Section Process.
   Lemma processed_frozen : frozen processed = frozen s.
   Proof. now branches. Qed.
 
-  Lemma processed_root v : is_root processed v = (v =? first p) && discovers || is_root s v.
-  Proof. branches; now destruct (v =? first p). Qed.
+  Lemma processed_root v : is_root processed v = (v == first p) && discovers || is_root s v.
+  Proof. branches; now destruct (v == first p). Qed.
 
   Lemma processed_output : output processed = output s ++ produced.
-  Proof. branches; rewrite ?Nat.eqb_refl, ?Hroot; simpl; now rewrite ?app_nil_r. Qed.
+  Proof. branches; rewrite ?N.eqb_refl, ?Hroot; simpl; now rewrite ?app_nil_r. Qed.
 
   Lemma processed_paths v k :
     paths processed v k =
     if discards then paths s v k
-    else if (v =? first p) && discovers then filter acyclic (with_p v k) else with_p v k.
-  Proof. branches; now destruct (v =? first p). Qed.
+    else if (v == first p) && discovers then filter acyclic (with_p v k) else with_p v k.
+  Proof. branches; now destruct (v == first p). Qed.
 
   Lemma processed_marks v k :
     marks processed v k = if covers thawed v k then InAnswer else marks (visit p s) v k.

@@ -9,7 +9,7 @@ From GTF Require Export History Trees.
 
 Lemma up_to_incl v p : incl (up_to v p) p.
 Proof.
-  induction p as [|u p IH]; simpl; [easy|]. destruct (u =? v); intros x [?|?]; simpl in *; auto.
+  induction p as [|u p IH]; simpl; [easy|]. destruct (u == v); intros x [?|?]; simpl in *; auto.
   easy.
 Qed.
 
@@ -169,7 +169,7 @@ Section Frontier.
   Proof.
     intros ? Hz. repeat split; [easy|exists z; auto using in_eq|]. intros v _. apply line_36_iff.
     right.
-    exists z. split; [|easy]. simpl. destruct (z =? v)%nat; now left.
+    exists z. split; [|easy]. simpl. destruct (z == v); now left.
   Qed.
 
   Lemma guarded_not_at_root {exposed done s a p} :
@@ -192,7 +192,7 @@ Section Frontier.
     - repeat split; [easy|exists z; rewrite Hkeyword; auto using in_cons|]. intros v Hv.
       assert (Hne : u <> v) by congruence. specialize (Hpasses v (in_or_app _ _ _ (or_introl Hv))).
       rewrite line_36_iff in *. rewrite Hkeyword. cbn [up_to In].
-      rewrite (proj2 (Nat.eqb_neq u v) Hne).
+      rewrite (proj2 (N.eqb_neq u v) Hne).
       destruct Hpasses as [?|(x & ? & ?)]; [tauto|eauto using in_cons].
   Qed.
 

@@ -57,8 +57,8 @@ Proof. rewrite built_iff. auto. Qed.
 Lemma in_parents G u v : In u (parents G v) <-> In (u, v) (edges G).
 Proof.
   unfold parents. rewrite nodup_In, in_map_iff. split.
-  - intros ([? ?] & <- & [? <-%Nat.eqb_eq]%filter_In). easy.
-  - exists (u, v). rewrite filter_In. simpl. auto using Nat.eqb_refl.
+  - intros ([? ?] & <- & [? <-%N.eqb_eq]%filter_In). easy.
+  - exists (u, v). rewrite filter_In. simpl. auto using N.eqb_refl.
 Qed.
 
 Section History.
@@ -315,7 +315,7 @@ Section History.
       { intros k. rewrite (reached_iff Hnext). setoid_rewrite in_with_p. split.
         - intros (q & [->|?] & <- & <-); exists q; [auto|right; apply (done_is_stored Hh); auto].
         - intros (q & [(-> & -> & ->)|?%(stored_is_done Hh)]); [exists p|exists q]; simpl; tauto. }
-      rewrite orb_false_r. setoid_rewrite Hwith. destruct (Nat.eqb_spec v (first p)) as [->|Hother].
+      rewrite orb_false_r. setoid_rewrite Hwith. destruct (N.eqb_spec v (first p)) as [->|Hother].
       + unfold discovers. rewrite Hroot. simpl. rewrite forallb_forall.
         now setoid_rewrite nonempty_iff.
       + split; [easy|]. intros Hall. rewrite (proj2 (IH v)) in Hroot; [easy|].
@@ -334,7 +334,7 @@ Section History.
     { auto using stays_in_answer. }
     rewrite processed_root in Hroot. unfold thawed. destruct (is_root s (first q)) eqn:Hold.
     - destruct Hq as [->|?]; [rewrite Hold; simpl|]; auto.
-    - rewrite orb_false_r in Hroot. apply andb_prop in Hroot as [Hfirst%Nat.eqb_eq ->].
+    - rewrite orb_false_r in Hroot. apply andb_prop in Hroot as [Hfirst%N.eqb_eq ->].
       rewrite <- Hfirst, Hold. left. apply in_flat_map. exists (keyword q). split.
       + apply (origin Hh). destruct Hq as [<-|?]; auto using queued_is_built, done_is_built.
       + apply in_with_p. destruct Hq as [->|?]; [auto|right; apply (done_is_stored Hh); auto].

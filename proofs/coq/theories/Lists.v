@@ -9,8 +9,8 @@ Notation count := (count_occ path_eq_dec).
 Lemma on_iff v p : on v p = true <-> In v p.
 Proof.
   unfold on. rewrite existsb_exists. split.
-  - intros (u & H & ->%Nat.eqb_eq). exact H.
-  - intros H. exists v. auto using Nat.eqb_refl.
+  - intros (u & H & ->%N.eqb_eq). exact H.
+  - intros H. exists v. auto using N.eqb_refl.
 Qed.
 
 Lemma on_spec v p : reflect (In v p) (on v p).

@@ -23,12 +23,12 @@ Definition combine_paths (v : node) (group : list path) : tree :=
 
 Definition yields_tree (t : tree) : bool :=
   forallb (fun '(u, v) =>
-    negb (v =? root t) && forallb (fun '(u', v') => negb (v' =? v) || (u' =? u)) (tree_edges t))
+    negb (v == root t) && forallb (fun '(u', v') => negb (v' == v) || (u' == u)) (tree_edges t))
   (tree_edges t).
 
 Definition root_branches (t : tree) : bool :=
-  let children := map snd (filter (fun e => fst e =? root t) (tree_edges t)) in
-  existsb (fun c => existsb (fun c' => negb (c =? c')) children) children.
+  let children := map snd (filter (fun e => fst e == root t) (tree_edges t)) in
+  existsb (fun c => existsb (fun c' => negb (c == c')) children) children.
 
 (** 36 *)
 Definition essential (s : state) (v' : node) (p : path) : bool :=
@@ -44,7 +44,7 @@ Section Algorithm.
 
   (** Figure 7, produceAnswers. Its line 1 changes a copy of [P]. *)
   Definition answers_through (p : path) (P : node -> list path) : list tree :=
-    let groups := choices (map (fun k => if k =? keyword p then [p] else P k) K) in
+    let groups := choices (map (fun k => if k == keyword p then [p] else P k) K) in
     filter (fun t => yields_tree t && root_branches t) (map (combine_paths (first p)) groups).
 
   Definition produce_answers (p : path) (s : state) : state :=
@@ -72,12 +72,12 @@ Section Algorithm.
 
   (** 28-32. Line 32 comes after the loop, since [unfreeze] does not read [paths]. *)
   Definition discover_root (v : node) (s : state) : state :=
-    let s := set_is_root (fun u => (u =? v) || is_root s u) s in
+    let s := set_is_root (fun u => (u == v) || is_root s u) s in
     let s := for_each (flat_map (paths s v) K) unfreeze s in
-    set_paths (fun u k => if u =? v then filter acyclic (paths s u k) else paths s u k) s.
+    set_paths (fun u k => if u == v then filter acyclic (paths s u k) else paths s u k) s.
 
   Definition parents (v : node) : list node :=
-    nodup Nat.eq_dec (map fst (filter (fun e => snd e =? v) (edges G))).
+    nodup N.eq_dec (map fst (filter (fun e => snd e == v) (edges G))).
 
   (** 35-37 *)
   Definition extensions (p : path) (s : state) : list path :=

@@ -5,7 +5,8 @@
 From Coq Require Export Arith Bool List NArith.
 Export ListNotations.
 
-Notation node := nat (only parsing).
+(** Nodes and weights are natural numbers, in binary so that the model runs fast. *)
+Notation node := N (only parsing).
 Notation edge := (node * node)%type (only parsing).
 
 (** From the first node to the last. As in the paper, a path may have cycles;

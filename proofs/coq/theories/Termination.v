@@ -7,9 +7,9 @@
 
 From GTF Require Export Frontier.
 
-Notation occurrences := (count_occ Nat.eq_dec).
+Notation occurrences := (count_occ N.eq_dec).
 
-Definition distinct (p : path) : nat := length (nodup Nat.eq_dec p).
+Definition distinct (p : path) : nat := length (nodup N.eq_dec p).
 
 Lemma distinct_bound p l : incl p l -> distinct p <= length l.
 Proof. intros H. apply NoDup_incl_length; [apply NoDup_nodup|]. now intros x ?%nodup_In%H. Qed.
@@ -20,13 +20,13 @@ Proof.
     by (unfold distinct; simpl; now destruct in_dec).
   enough (distinct (u :: b) <= distinct p)
     by (unfold distinct in *; simpl in *; now destruct in_dec).
-  apply distinct_bound. now intros x ?%H%(nodup_In Nat.eq_dec).
+  apply distinct_bound. now intros x ?%H%(nodup_In N.eq_dec).
 Qed.
 
 Lemma up_to_split v p : In v p -> exists a b, p = a ++ v :: b /\ up_to v p = a ++ [v] /\ ~ In v a.
 Proof.
   induction p as [|u p IH]; [easy|]. simpl.
-  destruct (Nat.eqb_spec u v) as [->|]; [now exists [], p|].
+  destruct (N.eqb_spec u v) as [->|]; [now exists [], p|].
   intros [?|(a & b & -> & -> & ?)%IH]; [easy|]. exists (u :: a), b. simpl. tauto.
 Qed.
 
@@ -91,9 +91,9 @@ Section Termination.
     - intros [?|(_ & ? & [= <- ->] & _ & Hpasses)%in_constructed]%(built_after_processing _ Hh Hin);
         [auto|].
       pose proof (after_processing Hh Hlight Hmark) as Hnext.
-      destruct (on_spec v p) as [Hv| ->%(count_occ_not_In Nat.eq_dec)]; [|lia].
+      destruct (on_spec v p) as [Hv| ->%(count_occ_not_In N.eq_dec)]; [|lia].
       apply line_36_iff in Hpasses as [?|(u & Hu & Hvisited)]; [easy|].
-      destruct (up_to_split _ _ Hv) as (a & b & Hp & Hprefix & Ha%(count_occ_not_In Nat.eq_dec)).
+      destruct (up_to_split _ _ Hv) as (a & b & Hp & Hprefix & Ha%(count_occ_not_In N.eq_dec)).
       rewrite Hprefix in Hu.
       assert (Honce : ~ In u b).
       { intros Hb. destruct (in_split _ _ Hu) as (c & d & Hcd).
@@ -127,10 +127,10 @@ Section Termination.
     history exposed done s -> built done s q -> length q <= n * (n + 1).
   Proof.
     intros H Hq. pose proof (built_nodes _ H Hq) as Hnodes.
-    apply (length_by_occurrences Nat.eq_dec); [easy|]. intros v.
+    apply (length_by_occurrences N.eq_dec); [easy|]. intros v.
     destruct (on_spec v q)
-      as [(a & b & -> & _ & Ha%(count_occ_not_In Nat.eq_dec))%up_to_split|
-        ->%(count_occ_not_In Nat.eq_dec)]; [|lia].
+      as [(a & b & -> & _ & Ha%(count_occ_not_In N.eq_dec))%up_to_split|
+        ->%(count_occ_not_In N.eq_dec)]; [|lia].
     assert (Hsuffix : built done s (v :: b)).
     { destruct a as [|u a]; [easy|]. destruct (origin H _ Hq) as (_ & _ & [?|?]); [now destruct a|].
       now apply done_is_built, (suffix_is_done a _ _ H). }

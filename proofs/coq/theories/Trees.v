@@ -34,12 +34,12 @@ Proof.
   unfold root_branches. set (children := map snd _).
   assert (Hchild : forall c, In c children <-> In (root t, c) (tree_edges t)).
   { intros c. unfold children. rewrite in_map_iff. split.
-    - intros ([u v] & <- & [? Hu%Nat.eqb_eq]%filter_In). simpl in *. now subst.
-    - exists (root t, c). rewrite filter_In. simpl. auto using Nat.eqb_refl. }
+    - intros ([u v] & <- & [? Hu%N.eqb_eq]%filter_In). simpl in *. now subst.
+    - exists (root t, c). rewrite filter_In. simpl. auto using N.eqb_refl. }
   rewrite existsb_exists. split.
-  - intros (c & ?%Hchild & (c' & ?%Hchild & ?%negb_true_iff%Nat.eqb_neq)%existsb_exists).
+  - intros (c & ?%Hchild & (c' & ?%Hchild & ?%negb_true_iff%N.eqb_neq)%existsb_exists).
     now exists c, c'.
-  - intros (c & c' & ?%Nat.eqb_neq%negb_true_iff & ?%Hchild & ?%Hchild).
+  - intros (c & c' & ?%N.eqb_neq%negb_true_iff & ?%Hchild & ?%Hchild).
     exists c. rewrite existsb_exists. eauto.
 Qed.
 
@@ -52,11 +52,11 @@ Definition unique_parents (t : tree) : Prop :=
 Lemma yields_tree_iff t : yields_tree t = true <-> unique_parents t.
 Proof.
   unfold yields_tree. rewrite forallb_forall. split.
-  - intros H u v [Hroot%negb_true_iff%Nat.eqb_neq Hall]%H%andb_prop. split; [easy|].
-    rewrite forallb_forall in Hall. intros u' Hu%Hall. rewrite Nat.eqb_refl in Hu.
-    now apply Nat.eqb_eq.
-  - intros H [u v] [->%Nat.eqb_neq Hall]%H. apply forallb_forall. intros [u' v'] Hu.
-    destruct (Nat.eqb_spec v' v) as [->|]; [|easy]. now apply Nat.eqb_eq, Hall.
+  - intros H u v [Hroot%negb_true_iff%N.eqb_neq Hall]%H%andb_prop. split; [easy|].
+    rewrite forallb_forall in Hall. intros u' Hu%Hall. rewrite N.eqb_refl in Hu.
+    now apply N.eqb_eq.
+  - intros H [u v] [->%N.eqb_neq Hall]%H. apply forallb_forall. intros [u' v'] Hu.
+    destruct (N.eqb_spec v' v) as [->|]; [|easy]. now apply N.eqb_eq, Hall.
 Qed.
 
 Lemma unique_parents_mono t t' :
@@ -174,7 +174,7 @@ Section Query.
     assert (exists k, In k K /\ k <> root t) as (k & [p Hp]%(subtree_path t) & Hk);
       [|destruct Hp; eauto; easy|easy].
     destruct K as [|k [|k' ?]]; simpl in *; try lia. apply NoDup_cons_iff in Hdistinct. simpl in *.
-    destruct (Nat.eq_dec k (root t)); [exists k'|exists k]; intuition congruence.
+    destruct (N.eq_dec k (root t)); [exists k'|exists k]; intuition congruence.
   Qed.
 
   (** ** Section 2: a K-subtree is an answer exactly when its root has two children *)
@@ -192,7 +192,7 @@ Section Query.
     { intros k p [q Hq]%(subtree_path t') Hp; [|easy]. exists q. split; [easy|].
       eapply tree_path_unique; eauto using path_join, path_mono. }
     assert (Hsecond : forall d, In (root t, d) (tree_edges t) -> stem <> [] ->
-                                d = nth 1 (stem ++ [root t']) 0).
+                                d = nth 1 (stem ++ [root t']) 0%N).
     { intros d Hd Hlong.
       destruct (path_extends_to_leaf _ Htree d [root t; d]) as (b & k & Hk%Ht & Hb); [eauto|].
       destruct (Hstem _ _ Hk Hb) as (q & [? ->]%path_head & Heq).
@@ -271,11 +271,11 @@ Section Query.
     destruct (subtree_root_has_child _ Ht) as [c Hc]. pose proof Ht as (Hedges & Htree & _).
     pose proof (tree_has_unique_parents _ Htree) as Hunique.
     assert (Honly : forall d, In (root t, d) (tree_edges t) -> d = c).
-    { intros d Hd. destruct (Nat.eq_dec d c); [easy|].
+    { intros d Hd. destruct (N.eq_dec d c); [easy|].
       rewrite (proj2 (root_branches_iff t)) in Hone; [easy|now exists d, c]. }
-    set (below := filter (fun e => negb (snd e =? c)) (tree_edges t)).
+    set (below := filter (fun e => negb (snd e == c)) (tree_edges t)).
     assert (Hbelow : forall u v, In (u, v) below <-> In (u, v) (tree_edges t) /\ v <> c).
-    { intros u v. unfold below. now rewrite filter_In, negb_true_iff, Nat.eqb_neq. }
+    { intros u v. unfold below. now rewrite filter_In, negb_true_iff, N.eqb_neq. }
     assert (Hsub : incl below (tree_edges t)) by apply incl_filter.
     destruct (prune {| root := c; tree_edges := below |}) as (t' & Ht' & Hroot & Hincl); simpl in *.
     - eauto using incl_tran.
@@ -321,7 +321,7 @@ Section Query.
     exists E' q, spanning r E' /\ incl E E' /\ is_path E' r z q.
   Proof.
     intros HE. induction p as [|x p IH] using rev_ind; intros z Hp; [easy|].
-    destruct (Nat.eq_dec z r) as [->|Hz]; [exists E, [r]; auto using incl_refl|].
+    destruct (N.eq_dec z r) as [->|Hz]; [exists E, [r]; auto using incl_refl|].
     destruct (path_unsnoc Hp) as [[_ ?]|(v & a & [<- ->]%app_inj_tail & Ha & He)]; [congruence|].
     destruct (IH _ Ha) as (E' & q & HE' & Hincl & Hq).
     pose proof HE' as (Hedges & Hunique & Hreach).
