@@ -1,0 +1,130 @@
+"""Builds one synthetic graph, and measures its queries."""
+
+import gc
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from heapq import nlargest
+from itertools import islice
+from random import Random
+from time import process_time
+
+import gtf_ref
+from benchmarks.common import cpu_timed
+from benchmarks.output import progress
+from benchmarks.scale.isolation import in_child, peak_bytes, private_bytes
+from benchmarks.scale.synthetic import Size, add_bibliography
+from gtf_ref.builder import GraphBuilder
+from gtf_ref.wire import Json, case_json, reply_json
+
+TOP = 100
+MEMORY_LIMIT = 10 * 10**9
+# A search reads its memory only now and then, and a table that grows doubles at once.
+_MEMORY_MARGIN = 10**9 // 2
+
+# Every graph holds this separate component, so one query on it does the same work in each.
+ISLAND = Size(20_000, 56_000)
+
+Topics = Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Query:
+    workload: str
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Search:
+    """One search with the default checks. `verdict` is the oracle's, if it was asked."""
+
+    query: Query
+    status: str
+    paths: int
+    seconds: float
+    added_bytes: int
+    peak_bytes: int
+    verdict: str | None = None
+
+
+@dataclass(frozen=True)
+class GraphRun:
+    size: Size
+    feeding_seconds: float
+    building_seconds: float
+    peak_bytes: int
+    searches: list[Search]
+
+
+def measure_graph(size: Size, *, per_size: int, hard: bool, judged: bool) -> GraphRun:
+    """Build a graph, and run `per_size` topical queries of each size and perhaps the hard ones."""
+    builder = GraphBuilder()
+    (topics, island_topics), feeding = cpu_timed(partial(_feed, builder, size))
+    graph, building = cpu_timed(builder.build)
+    del builder
+    gc.collect()
+    peak = peak_bytes()
+    progress(f"built {graph} in {feeding + building:.1f} s and {peak / 1e9:.2f} GB")
+    queries = [Query("island", tuple(island_topics[0][40:46]))] * 3
+    queries += _topical_queries(topics, per_size)
+    queries += _hard_queries(graph, topics) if hard else ()
+    runs = [in_child(partial(_search, graph, query, judged)) for query in queries]
+    searches = _judged(graph, runs) if judged else [search for search, _ in runs]
+    built = Size(graph.node_count, graph.edge_count)
+    return GraphRun(built, feeding, building, peak, searches)
+
+
+def _feed(builder: GraphBuilder, size: Size) -> tuple[Topics, Topics]:
+    island_topics = add_bibliography(builder, ISLAND, seed=0, tag="x")
+    rest = Size(size.nodes - ISLAND.nodes, size.edges - ISLAND.edges)
+    return add_bibliography(builder, rest, seed=1), island_topics
+
+
+def _topical_queries(topics: Topics, per_size: int) -> Iterator[Query]:
+    """Words from the 30 favourites of one field."""
+    rng = Random(2)
+    for size in range(2, 11):
+        for _ in range(per_size):
+            yield Query("topical", tuple(rng.sample(rng.choice(topics)[:30], size)))
+
+
+def _hard_queries(graph: gtf_ref.DataGraph, topics: Topics) -> Iterator[Query]:
+    """Words from the 100 most frequent of all, and words that each come from another field."""
+    rng, counts = Random(3), graph.word_counts()
+    frequent = nlargest(100, counts, key=counts.__getitem__)
+    favourites = list(dict.fromkeys(topic[0] for topic in topics))
+    yield Query("frequent", tuple(rng.sample(frequent, 2)))
+    yield Query("unrelated", tuple(rng.sample(favourites, 2)))
+    yield Query("frequent", tuple(rng.sample(frequent, 5)))
+
+
+def _search(graph: gtf_ref.DataGraph, query: Query, with_reply: bool) -> tuple[Search, Json]:
+    before, private_before = peak_bytes(), private_bytes()
+    room = MEMORY_LIMIT - _MEMORY_MARGIN - before
+    started = process_time()
+    result = gtf_ref.search(graph, query.words, limit=TOP, max_memory=room)
+    list(islice(result, TOP - 1))
+    # Read before the last answer frees the paths. The peak hides reuse of the builder's memory.
+    paused, written, resumed = process_time(), private_bytes() - private_before, process_time()
+    list(result)
+    seconds, peak = process_time() - started - (resumed - paused), peak_bytes()
+    added = max(written, peak - before)
+    search = Search(query, result.status, result.paths_constructed, seconds, added, peak)
+    cost = f"{search.paths} paths, {seconds:.1f} s, {peak / 1e9:.2f} GB"
+    progress(f"  {' '.join(query.words)}: {search.status}, {cost}")
+    return search, reply_json(graph, result, None) if with_reply else {}
+
+
+def _judged(graph: gtf_ref.DataGraph, runs: list[tuple[Search, Json]]) -> list[Search]:
+    """The searches with their verdicts. One exported case, with all the words, serves them all."""
+    words = list(dict.fromkeys(word for search, _ in runs for word in search.query.words))
+    case = gtf_ref.Case.from_json(case_json(graph, words, TOP))
+    node_of = dict(zip(words, case.query, strict=True))
+    verify = partial(gtf_ref.verify, timeout=600, max_memory=MEMORY_LIMIT // 2)
+    searches = []
+    for search, reply in runs:
+        own_case = replace(case, query=tuple(node_of[word] for word in search.query.words))
+        report = in_child(partial(verify, own_case, reply))
+        progress(f"  {' '.join(search.query.words)}: {report}")
+        searches.append(replace(search, verdict=report.verdict))
+    return searches

@@ -1,0 +1,111 @@
+from collections import Counter
+from dataclasses import replace
+from importlib.util import find_spec
+
+import pytest
+
+from benchmarks.scale import measuring, report
+from benchmarks.scale.isolation import in_child, peak_bytes
+from benchmarks.scale.synthetic import FULL_DBLP, PARTIAL_DBLP, Rows, Size, add_bibliography
+from gtf_ref.builder import GraphBuilder
+from gtf_ref.graph import node_table, numbered
+from gtf_ref.wire import reply_json
+from tests.support import require
+
+SMALL = Size(3000, 8400)
+
+
+def bibliography(seed):
+    builder = GraphBuilder()
+    add_bibliography(builder, SMALL, seed)
+    return builder.build()
+
+
+def contents(graph):
+    parents = [list(numbered(graph).parents(v)) for v in range(graph.node_count)]
+    return node_table(graph).labels, parents
+
+
+@pytest.mark.parametrize("size", [PARTIAL_DBLP, FULL_DBLP])
+def test_the_rows_add_up_to_table_1(size):
+    fields = Rows.for_size(size).split(7)
+    assert sum(f.venues + f.authors + f.papers + f.authorships for f in fields) == size.nodes
+    assert sum(2 * (f.papers + 2 * f.authorships) for f in fields) == size.edges
+
+
+@pytest.mark.parametrize("size", [Size(100, 100), Size(100, 281), Size(100, 1000)])
+def test_an_impossible_size_is_refused(size):
+    with pytest.raises(ValueError, match="no bibliography"):
+        Rows.for_size(size)
+
+
+def test_a_graph_has_the_size_asked_for_and_is_labelled_synthetic():
+    graph = bibliography(1)
+    assert Size(graph.node_count, graph.edge_count) == SMALL
+    assert all(node.startswith("synthetic-") for node in node_table(graph).ids)
+
+
+def test_the_seed_decides_the_graph():
+    assert contents(bibliography(1)) == contents(bibliography(1)) != contents(bibliography(2))
+
+
+def test_degrees_and_words_are_skewed():
+    graph = bibliography(1)
+    kinds = node_table(graph).kinds
+    authors = [v for v, kind in enumerate(kinds) if kind == "author"]
+    degrees = Counter(numbered(graph).edges_into(v, v + 1) for v in authors)
+    assert degrees.most_common(1)[0][0] == 1 and max(degrees) > 50
+    holders = sorted(graph.word_counts().values())
+    assert holders[-1] > 30 * holders[len(holders) // 2]
+
+
+def test_a_child_has_its_own_peak_and_its_failure_is_reported(capfd):
+    def growth():
+        before = peak_bytes()
+        return len(b"x" * 60_000_000), peak_bytes() - before
+
+    assert in_child(growth)[1] > 30_000_000
+    with pytest.raises(RuntimeError, match="status 1"):
+        in_child(lambda: 1 / 0)
+
+
+def measured(patch):
+    patch.setattr(measuring, "ISLAND", Size(1000, 2800))
+    patch.setattr(measuring, "TOP", 10)
+    return measuring.measure_graph(SMALL, per_size=1, hard=False, judged=True)
+
+
+@pytest.fixture(scope="module")
+def run():
+    with pytest.MonkeyPatch.context() as patch:
+        return measured(patch)
+
+
+@pytest.mark.slow
+def test_a_small_run_is_verified_and_reported(run, tmp_path):
+    assert run.size == SMALL
+    assert {(search.status, search.verdict) for search in run.searches} == {("limit", "pass")}
+    assert not list(report.misses([run]))
+    assert "| 3,000 | 9 of 9 |" in report.tables([run])["Topical queries, top 100"]
+    require(find_spec("matplotlib"), "matplotlib is not installed")
+    report.plot([run], tmp_path / "plot.svg")
+    assert "3,000 nodes" in (tmp_path / "plot.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "change", [{"status": "budget"}, {"verdict": "inconclusive"}, {"peak_bytes": 11 * 10**9}]
+)
+def test_a_missed_target_is_reported(run, change):
+    faulty = replace(run, searches=[replace(run.searches[-1], **change)])
+    assert len(list(report.misses([faulty]))) == 1
+
+
+@pytest.mark.slow
+def test_a_list_without_its_first_answer_is_not_verified(monkeypatch):
+    def without_first(*arguments):
+        reply = reply_json(*arguments)
+        return reply | {"answers": reply["answers"][1:]}
+
+    monkeypatch.setattr(measuring, "reply_json", without_first)
+    assert {search.verdict for search in measured(monkeypatch).searches} == {"fail"}
