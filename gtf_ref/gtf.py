@@ -1,7 +1,8 @@
 """Figures 6 and 7 of the paper, and nothing else.
 
 A comment that is a number is the line of the figure. The `emit` statements report the run to an
-observer and change nothing. docs/algorithm.md lists each departure from the pseudocode.
+observer, which can end it by raising but cannot steer it. `v` is the state of the node `p.first`.
+docs/algorithm.md lists each departure from the pseudocode.
 """
 
 from collections.abc import Iterator, Sequence

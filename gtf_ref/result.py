@@ -11,7 +11,7 @@ from gtf_ref.graph import DataGraph, numbered
 from gtf_ref.selection import EXTRA_ANSWERS_FOR_WEIGHT_RANK
 from gtf_ref.supervisor import Supervisor
 
-Status = Literal["running", "complete", "limit", "max_height", "budget"]
+Status = Literal["running", "complete", "limit", "max_height", "budget", "error"]
 
 
 class SearchResult(Iterator[Answer]):
@@ -28,7 +28,7 @@ class SearchResult(Iterator[Answer]):
     ) -> None:
         self._graph, self._trees, self._run, self._budget = graph, trees, run, budget
         self._limit, self._by_weight = limit, by_weight
-        self._answers: list[Answer] = []
+        self._found: list[Tree] = []
         self._read = 0
         self._status: Status = "limit" if limit == 0 else "running"
         self._stop_reason: str | None = None
@@ -42,7 +42,7 @@ class SearchResult(Iterator[Answer]):
     @property
     def answers(self) -> tuple[Answer, ...]:
         """The answers found so far. They are kept when a budget or Ctrl-C ends the search."""
-        return tuple(self._answers)
+        return tuple(to_answer(self._graph, tree) for tree in self._found)
 
     @property
     def complete_below(self) -> Fraction | None:
@@ -67,47 +67,49 @@ class SearchResult(Iterator[Answer]):
         return self._run.handed_over
 
     def __next__(self) -> Answer:
-        if self._read == len(self._answers) and self._status == "running":
-            if self._by_weight:
-                self._find_lightest()
-            elif (tree := self._next_tree()) is not None:
-                self._answers.append(to_answer(self._graph, tree))
-                if len(self._answers) == self._limit:
-                    self._status = "limit"
-            if self._status != "running":
-                self._trees = iter(())  # Frees the paths, however long the result is kept.
-        if self._read == len(self._answers):
+        if self._read == len(self._found) and self._status == "running":
+            self._advance()
+        if self._read == len(self._found):
             raise StopIteration
+        answer = to_answer(self._graph, self._found[self._read])
         self._read += 1
-        return self._answers[self._read - 1]
+        return answer
 
-    def _next_tree(self) -> Tree | None:
+    def _advance(self) -> None:
+        """Find the next answer, or all of them if they must be sorted."""
         try:
             with self._budget.running():
-                tree = next(self._trees, None)
+                status = self._find_lightest() if self._by_weight else self._find_next()
+            self._status = status
         except OutOfBudget as error:
             self._status, self._stop_reason = "budget", str(error)
-            return None
-        except BaseException as error:
-            # The search cannot resume, and must not look finished to a caller who reads on.
-            cause = "it was interrupted" if isinstance(error, KeyboardInterrupt) else repr(error)
-            self._status, self._stop_reason = "budget", cause
+        except KeyboardInterrupt:
+            self._status, self._stop_reason = "budget", "it was interrupted"
             raise
-        if tree is None:
-            self._status = "complete" if self._run.is_complete else "max_height"
-        return tree
-
-    def _find_lightest(self) -> None:
-        wanted = None if self._limit is None else self._limit + EXTRA_ANSWERS_FOR_WEIGHT_RANK
-        trees: list[Tree] = []
-        try:
-            while len(trees) != wanted and (tree := self._next_tree()) is not None:
-                trees.append(tree)
+        except BaseException:
+            self._status = "error"
+            raise
         finally:
-            trees.sort(key=lambda tree: tree.weight)
-            kept = trees[: self._limit]
-            self._answers = [to_answer(self._graph, tree) for tree in kept]
-            if dropped := trees[len(kept) :]:
-                self._lowest_dropped = min(tree.height for tree in dropped)
-                if self._status != "budget":
-                    self._status = "limit"
+            if self._status != "running":
+                self._trees = iter(())  # Frees the paths, however long the result is kept.
+
+    def _find_next(self) -> Status:
+        if (tree := next(self._trees, None)) is None:
+            return self._ending()
+        self._found.append(tree)
+        return "limit" if len(self._found) == self._limit else "running"
+
+    def _find_lightest(self) -> Status:
+        wanted = None if self._limit is None else self._limit + EXTRA_ANSWERS_FOR_WEIGHT_RANK
+        try:
+            while len(self._found) != wanted and (tree := next(self._trees, None)) is not None:
+                self._found.append(tree)
+        finally:
+            self._found.sort(key=lambda tree: tree.weight)
+            if self._limit is not None and self._found[self._limit :]:
+                self._lowest_dropped = min(tree.height for tree in self._found[self._limit :])
+                del self._found[self._limit :]
+        return self._ending() if self._lowest_dropped is None else "limit"
+
+    def _ending(self) -> Status:
+        return "complete" if self._run.is_complete else "max_height"

@@ -72,6 +72,7 @@ class Supervisor(Observer):
         try:
             yield from algorithm(self._graph, self._keywords, broadcast([self, checks]), tie_order)
         except _PastMaxHeight:
+            checks.stopped(self.complete_below)
             return
         except _HandOver as hand_over:
             remaining = hand_over.remaining
@@ -84,6 +85,7 @@ class Supervisor(Observer):
             self._complete(checks)
         else:
             self.complete_below = self._max_height + 1
+            checks.stopped(self.complete_below)
 
     def _complete(self, checks: Observer) -> None:
         checks.completed()

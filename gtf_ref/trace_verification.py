@@ -64,7 +64,8 @@ def case_to_check(start: Event, given: Case | Mapping[str, object] | None) -> Ca
     check_version(start)
     if given is None and "case" not in start:
         raise InputError('the start event has no "case", and none was given')
-    return given if isinstance(given, Case) else Case.from_json(given or start.get("case"))
+    data = start["case"] if given is None else given
+    return data if isinstance(data, Case) else Case.from_json(data)
 
 
 def _check(

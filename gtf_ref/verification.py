@@ -19,7 +19,7 @@ from gtf_ref.text import brief
 from gtf_ref.weights import Number, exact
 
 Verdict = Literal["pass", "fail", "inconclusive"]
-FaultKind = FindingKind | Literal["over-limit", "refused", "illegal-step", "invariant"]
+FaultKind = FindingKind | Literal["refused", "illegal-step", "invariant"]
 
 DEFAULT_TOLERANCE = 1e-9
 
@@ -90,8 +90,8 @@ def verify(
     graph, id_of = numbered(case.graph), node_table(case.graph).id_of
     budget = Budget(timeout, max_work, max_memory)
     keywords = keyword_nodes(case.graph, case.query)
-    judge = Judge(graph, keywords, profile, exact_tolerance(tolerance), budget.spend)
     ceiling = None if max_height is None else scaled_height(max_height, graph.scale)
+    judge = Judge(graph, keywords, profile, exact_tolerance(tolerance), budget.spend, ceiling)
     parsed = read_reply(reply, case.graph)
     if None not in (parsed.id, case.id) and parsed.id != case.id:
         raise InputError(f"the reply's id is {brief(parsed.id)}, not the case's {brief(case.id)}")

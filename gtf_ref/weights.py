@@ -77,6 +77,7 @@ def format_number(value: Exact) -> str:
     # A decimal expansion that ends has no more places than its denominator has bits.
     places = value.denominator.bit_length()
     if 10**places % value.denominator:
-        places = len(str(value.denominator)) + _DIGITS_OF_ENDLESS_FRACTION
-    whole, part = divmod(abs(value.numerator) * 10**places // value.denominator, 10**places)
-    return f"{'-' if value < 0 else ''}{whole}.{part:0{places}d}".rstrip("0")
+        places = places // 3 + _DIGITS_OF_ENDLESS_FRACTION
+    # Decimal, unlike int, converts any number of digits to text.
+    digits = str(Decimal(abs(value.numerator) * 10**places // value.denominator)).zfill(places + 1)
+    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}".rstrip("0")

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from gtf_invariants.definitions import Flaw, Tree, as_tree, show_path
+from gtf_invariants.definitions import Flaw, Tree, as_tree, is_close, show_path
 from gtf_invariants.events import Mark, Observer
-from gtf_invariants.judge import is_close
 from gtf_ref.errors import InputError
 from gtf_ref.graph import node_table, numbered
 from gtf_ref.paths import Path

@@ -123,6 +123,10 @@ def answer_of(graph: Graph, keywords: Collection[int], edges: Sequence[Edge]) ->
     return answer
 
 
+def is_close(a: Fraction | int, b: Fraction | int, tolerance: Fraction) -> bool:
+    return a == b or max(a - b, b - a) <= tolerance * max(a, -a, b, -b)
+
+
 def show_path(graph: Graph, nodes: Iterable[int]) -> str:
     return " -> ".join(map(graph.show_node, nodes))
 

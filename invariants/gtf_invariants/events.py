@@ -69,6 +69,9 @@ class Observer:
     def emptied(self) -> None:
         """Line 10 finds Q empty."""
 
+    def stopped(self, complete_below: int) -> None:
+        """The run ends early, and claims to have output every answer lower than this."""
+
     def completed(self) -> None:
         """The run claims to have output every answer, whether or not Q is empty."""
 

@@ -6,7 +6,16 @@ from fractions import Fraction
 from math import ceil
 from typing import Literal, NamedTuple
 
-from gtf_invariants.definitions import Edge, Flaw, Graph, Spend, Tree, as_answer, show_edges
+from gtf_invariants.definitions import (
+    Edge,
+    Flaw,
+    Graph,
+    Spend,
+    Tree,
+    as_answer,
+    is_close,
+    show_edges,
+)
 from gtf_invariants.profiles import Profile, first_owed
 
 FindingKind = Literal[
@@ -19,6 +28,7 @@ FindingKind = Literal[
     "duplicate",
     "out-of-order",
     "missing",
+    "over-limit",
 ]
 
 
@@ -40,10 +50,6 @@ class Finding(NamedTuple):
     witness: Sequence[Edge]
 
 
-def is_close(a: Fraction | int, b: Fraction | int, tolerance: Fraction) -> bool:
-    return a == b or max(a - b, b - a) <= tolerance * max(a, -a, b, -b)
-
-
 @dataclass(frozen=True)
 class Judge:
     """The judge of one query. Two numbers are equal if within the relative `tolerance`."""
@@ -53,6 +59,7 @@ class Judge:
     profile: Profile
     tolerance: Fraction
     spend: Spend
+    max_height: int | None = None
 
     def findings(self, entries: Sequence[Listed | Flaw], up_to: int | None) -> Iterator[Finding]:
         """Every fault of the entries, and then the lowest answer that they wrongly omit.
@@ -70,6 +77,7 @@ class Judge:
                 answers[index] = answer
                 yield from self._misreports(index, entry, answer)
         yield from self._repeats(answers)
+        yield from self._too_high(answers)
         if self.profile != "unordered":
             yield from self._disorders(answers)
         yield from self._omission(list(answers.values()), up_to)
@@ -101,6 +109,15 @@ class Judge:
                 reason = f"it repeats {'the root of ' if by_root else ''}answer {first + 1}"
                 yield _finding("duplicate", index, reason, answer.edges)
 
+    def _too_high(self, answers: dict[int, Tree]) -> Iterator[Finding]:
+        for index, answer in answers.items():
+            if (
+                self.max_height is not None
+                and answer.height * (1 - self.tolerance) > self.max_height
+            ):
+                reason = f"its height {self.graph.show_weight(answer.height)} is above the maximum"
+                yield _finding("over-limit", index, reason, answer.edges)
+
     @property
     def _slack(self) -> int:
         """The factor by which an answer may be higher than one that comes after it."""
@@ -126,7 +143,9 @@ class Judge:
             up_to = max(up_to, ceil(highest * (1 - self.tolerance) / self._slack) - 1)
         if up_to is not None and up_to < 0:
             return
-        owed = first_owed(self.graph, self.keywords, self.profile, answers, up_to, self.spend)
+        owed = first_owed(
+            self.graph, self.keywords, self.profile, answers, up_to, self.spend, self.tolerance
+        )
         if owed is not None:
             message = (
                 f"the answer {show_edges(self.graph, owed.edges)} "

@@ -4,11 +4,12 @@ The systems that follow shortest paths break ties as they like, and drop the res
 answer. So they owe only what every way of breaking ties gives.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from fractions import Fraction
 from itertools import combinations
 from typing import Literal
 
-from gtf_invariants.definitions import Edge, Graph, Spend, Tree, answer_of
+from gtf_invariants.definitions import Edge, Graph, Spend, Tree, answer_of, is_close
 from gtf_invariants.enumeration import Enumeration
 from gtf_invariants.enumeration.region import Region
 
@@ -22,18 +23,35 @@ def first_owed(
     listed: Sequence[Tree],
     up_to: int | None,
     spend: Spend,
+    tolerance: Fraction = Fraction(0),
 ) -> Tree | None:
     """The lowest answer, no higher than `up_to`, that the profile owes and `listed` lacks."""
     if profile == "distinct-root":
-        covered = {(answer.root, answer.height) for answer in listed}
         owed = _best_at_each_root(graph, keywords, up_to, spend)
-        return next((a for a in owed if (a.root, a.height) not in covered), None)
+        return next(_unmatched(owed, listed, lambda answer: answer.root, tolerance), None)
     expected = max((answer.height for answer in listed), default=0)
     answers = Enumeration(graph, keywords, up_to, expected).answers(spend)
     if profile == "shortest-paths":
-        return _ShortestPaths(graph, keywords, spend).first_owed(answers, listed)
+        banks = _ShortestPaths(graph, keywords, spend)
+        unlisted = _unmatched(answers, listed, lambda a: (a.root, banks.holders(a)), tolerance)
+        return next(filter(banks.is_owed, unlisted), None)
     identities = {answer.identity() for answer in listed}
     return next((answer for answer in answers if answer.identity() not in identities), None)
+
+
+def _unmatched(
+    answers: Iterator[Tree],
+    listed: Sequence[Tree],
+    key: Callable[[Tree], Hashable],
+    tolerance: Fraction,
+) -> Iterator[Tree]:
+    """The answers for which no listed one has the same key and height."""
+    heights: dict[Hashable, list[int]] = {}
+    for answer in listed:
+        heights.setdefault(key(answer), []).append(answer.height)
+    for answer in answers:
+        if not any(is_close(answer.height, h, tolerance) for h in heights.get(key(answer), ())):
+            yield answer
 
 
 def _next_on_minimal_paths(region: Region, node: int, target: int) -> list[int]:
@@ -77,27 +95,20 @@ class _ShortestPaths:
         self._graph, self._keywords, self._spend = graph, keywords, spend
         self._regions: dict[int, Region] = {}
 
-    def first_owed(self, answers: Iterator[Tree], listed: Sequence[Tree]) -> Tree | None:
-        covered = {(a.root, self._holders(a), a.height) for a in listed}
-        for answer in answers:
-            holders = self._holders(answer)
-            if (answer.root, holders, answer.height) not in covered and self._is_owed(answer):
-                return answer
-        return None
-
-    def _holders(self, answer: Tree) -> tuple[int, ...]:
+    def holders(self, answer: Tree) -> tuple[int, ...]:
         parent_of = {child: parent for parent, child in answer.edges}
         return tuple(parent_of[k] for k in self._keywords)
 
-    def _is_owed(self, answer: Tree) -> bool:
-        routes = [self._minimal_edges(answer, holder) for holder in self._holders(answer)]
+    def is_owed(self, answer: Tree) -> bool:
+        routes = [self._minimal_edges(answer, holder) for holder in self.holders(answer)]
+        self._spend(len(routes) * sum(map(len, routes)))
         may_be_redundant = any(u == answer.root for u, _ in set.intersection(*routes))
         may_rejoin = any(_may_rejoin(one, other) for one, other in combinations(routes, 2))
         return self._follows(answer, routes) and not may_be_redundant and not may_rejoin
 
     def _follows(self, answer: Tree, routes: list[set[Edge]]) -> bool:
         parent_of = {child: parent for parent, child in answer.edges}
-        for node, route in zip(self._holders(answer), routes, strict=True):
+        for node, route in zip(self.holders(answer), routes, strict=True):
             while node != answer.root:
                 if (parent_of[node], node) not in route:
                     return False

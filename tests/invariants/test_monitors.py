@@ -140,7 +140,7 @@ def test_search_runs_the_level_that_it_is_given(monkeypatch):
     result = search_case(APPENDIX_A)
     with pytest.raises(InvariantViolation, match="output twice"):
         list(result)
-    assert (list(result), result.status) == ([], "budget")
+    assert (list(result), result.status) == ([], "error")
 
 
 # In TWO_ROOTS the nodes are numbered r, k1, k2, s.
@@ -197,3 +197,10 @@ def test_checks_survive_optimisation():
     )
     ended = subprocess.run([sys.executable, "-O", "-c", program], capture_output=True, text=True)
     assert "InvariantViolation: Lemma 6" in ended.stderr
+
+
+def test_an_answer_lost_just_below_the_maximum_height_is_noticed(monkeypatch):
+    assert len(list(search_case(FIGURE_1, check="full", max_height=5))) == 2
+    monkeypatch.setattr(searching, "gtf", patched_gtf(("if root_children(a) > 1:", "if False:")))
+    with pytest.raises(InvariantViolation, match=r"stops above .*\(height 5\), without it"):
+        list(search_case(FIGURE_1, check="full", max_height=5))

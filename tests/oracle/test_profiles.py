@@ -101,3 +101,11 @@ def test_distinct_root_owes_the_best_answer_where_minimal_paths_must_branch(case
     assert owed_by("distinct-root", graph, keywords, lambda a: (a.root, a.height)) == sorted(
         expected
     )
+
+
+@pytest.mark.parametrize("profile", ["shortest-paths", "distinct-root"])
+def test_a_path_that_is_minimal_within_the_tolerance_will_do(profile):
+    case = make_case(["rx", ("r", "y", 1.0000000000000002), "xh", "yh", "ha", "rb"], "ab")
+    through_y = reply([list(edge) for edge in ("ry", "yh", "ha", "rb")])
+    assert kinds(case, through_y, profile=profile) == []
+    assert kinds(case, through_y, profile=profile, tolerance=0) == ["missing"]

@@ -115,6 +115,8 @@ def test_an_unfinished_trace_or_check_is_inconclusive():
 def test_a_given_case_overrides_the_one_in_the_trace():
     assert verify_trace([{"event": "start"}, *TRACE[1:]], APPENDIX_A).verdict == "pass"
     assert verify_trace(TRACE, FIGURE_1).verdict == "fail"
+    with pytest.raises(InputError, match="a case needs"):
+        verify_trace(TRACE, {})
 
 
 def test_the_top_of_a_dense_graph_is_checked_without_listing_all_its_answers():

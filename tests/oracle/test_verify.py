@@ -203,3 +203,18 @@ def test_a_malformed_reply_is_bad_input(bad, cause):
 def test_a_bad_option_is_bad_input(option):
     with pytest.raises(InputError):
         verify(FIGURE_1, reply(), **option)
+
+
+def test_an_answer_above_the_maximum_height_is_over_the_limit():
+    assert kinds(FIGURE_1, reply(A1, A2, A3), max_height=7, tolerance=0) == []
+    assert kinds(FIGURE_1, reply(A1, A2, A3), max_height=6) == ["over-limit"]
+
+
+def test_an_empty_error_field_is_no_refusal():
+    assert kinds(FIGURE_1, reply(A1, A2, A3, error="")) == []
+
+
+def test_a_height_of_very_many_digits_is_quoted_in_full():
+    height = "0." + "1" * 1400
+    (fault,) = verify(FIGURE_1, reply({"edges": A1, "height": Decimal(height)}, A2, A3)).faults
+    assert fault.message.endswith(height)

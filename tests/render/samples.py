@@ -89,6 +89,6 @@ def watch(data, look):
         look([frame for frame in frames if frame.f_code.co_filename == gtf.__code__.co_filename])
 
     case, observer = Case.from_json(data), Observer()
-    for event in set(EVENTS) - {"worked", "emptied", "completed"}:
+    for event in set(EVENTS) - {"worked", "emptied", "stopped", "completed"}:
         setattr(observer, event, on_event)
     list(gtf(numbered(case.graph), keyword_nodes(case.graph, case.query), observer))

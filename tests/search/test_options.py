@@ -173,3 +173,15 @@ def test_phrases_are_split_and_a_keyword_is_not_the_node_of_that_name(rivers, qu
 def test_a_bad_query_is_refused(rivers, query, cause):
     with pytest.raises(QueryError, match=cause):
         search(rivers, query)
+
+
+@pytest.mark.parametrize("rank", ["height", "weight"])
+def test_ctrl_c_while_an_answer_is_handed_out_loses_none(monkeypatch, rank):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    result = search_case(FIGURE_1, rank=rank)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("gtf_ref.result.to_answer", interrupt)
+        next(result)
+    assert (len(list(result)), len(result.answers), result.status) == (3, 3, "complete")

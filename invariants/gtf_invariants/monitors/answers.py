@@ -82,6 +82,11 @@ class NoAnswerIsMissed(Monitor):
         if missed is not None and missed.height < answer.height:
             self.fail(f"{show_tree(self.run, answer)} precedes {show_tree(self.run, missed)}")
 
+    def stopped(self, complete_below: int) -> None:
+        missed = self._lowest_not_output()
+        if missed is not None and missed.height < complete_below:
+            self.fail(f"the run stops above {show_tree(self.run, missed)}, without it")
+
     def completed(self) -> None:
         if (missed := self._lowest_not_output()) is not None:
             self.fail(f"the run ends without {show_tree(self.run, missed)}")

@@ -70,6 +70,9 @@ class Checker(Observer):
         self.run.iteration += 1
         self._monitors.emptied()
 
+    def stopped(self, complete_below: int) -> None:
+        self._monitors.stopped(complete_below)
+
     def completed(self) -> None:
         self._monitors.completed()
 
