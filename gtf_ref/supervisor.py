@@ -1,8 +1,8 @@
 """Runs the algorithm within bounds, and hands over to the enumeration when GTF stalls.
 
 GTF can work for exponentially long without an answer. Once it has been idle for a while, the
-specification's enumeration gets a few steps for each of GTF's. Both list answers by increasing height,
-so whenever the enumeration is first to reach a new answer, or its end, it can take over.
+specification's enumeration runs beside it. Both list answers by increasing height, so whenever the
+enumeration is first to reach a new answer, or its end, it can take over.
 """
 
 from collections.abc import Callable, Iterator, Sequence

@@ -88,7 +88,8 @@ def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
     methods: dict[str, list[Listener]] = {}
     for observer in observers:
         # An instance may replace any method, with a listener or with that of a plain Observer.
-        for event in _overridden_events(type(observer)) | EVENTS.intersection(vars(observer)):
+        kind: type = type(observer)
+        for event in _overridden_events(kind) | EVENTS.intersection(vars(observer)):
             method = getattr(observer, event)
             if getattr(method, "__func__", None) is not getattr(Observer, event):
                 methods.setdefault(event, []).append(method)
