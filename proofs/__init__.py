@@ -1,0 +1,1 @@
+"""Checks the shipped code exhaustively within bounds. docs/claims.md says what that proves."""

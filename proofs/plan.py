@@ -1,0 +1,145 @@
+"""The checks of `make prove` and `make prove-deep`, with their bounds."""
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from importlib import import_module
+from typing import NamedTuple
+
+from proofs.all_shapes import WEIGHTINGS, Weighting, check_shapes, mostly_zero, small, unit
+from proofs.all_ties import check_ties
+from proofs.all_weights import Queue, check_weights
+from proofs.plain_queue import check_queue
+from proofs.shapes import APPENDIX_A, FIGURE_1, FIGURE_1_WITH_RIVER, Bounds, shapes
+from proofs.subject import NotProved
+from proofs.symbolic.space import Domain
+
+PAPER = {
+    "Figure 1": FIGURE_1,
+    "Figure 1 with the river": FIGURE_1_WITH_RIVER,
+    "Appendix A": APPENDIX_A,
+}
+MUTATED = {
+    "the algorithm": [
+        f"gtf_ref.{name}" for name in ("gtf", "paths", "path_queue", "path_groups", "node_state")
+    ],
+    "the monitors": [
+        f"gtf_invariants.monitors{name}"
+        for name in ("", ".answers", ".checking", ".full", ".run", ".standard", ".steps")
+    ],
+    "the judge": [f"gtf_invariants.{name}" for name in ("judge", "definitions", "profiles")],
+}
+
+
+class Check(NamedTuple):
+    """`run` returns what it counted, or raises `NotProved`."""
+
+    method: str
+    scope: str
+    run: Callable[[], Mapping[str, int]]
+
+
+def _weights(graphs: Bounds | str, domain: Domain, queue: Queue) -> Check:
+    def run() -> dict[str, int]:
+        chosen = [PAPER[graphs]] if isinstance(graphs, str) else shapes(graphs)
+        return check_weights(chosen, domain, queue)
+
+    return Check("weights", f"{graphs}; {domain} weights; queue: {queue}", run)
+
+
+def _queue(paths: int) -> Check:
+    scope = f"the real queue acts as the plain one; {paths} paths; legal weights"
+    return Check("weights", scope, partial(check_queue, paths))
+
+
+def _shapes(bounds: Bounds) -> Check:
+    scope = f"{bounds}; {len(WEIGHTINGS)} weightings"
+    return Check("shapes", scope, lambda: check_shapes(shapes(bounds)))
+
+
+def _ties(bounds: Bounds, weightings: Sequence[Weighting]) -> Check:
+    scope = f"{bounds}; weightings: {', '.join(each.__name__ for each in weightings)}"
+    return Check("ties", scope, lambda: check_ties(shapes(bounds), weightings))
+
+
+def _later(module: str, function: str, *arguments: object) -> Callable[[], Mapping[str, int]]:
+    """Keeps CrossHair and pytest out of the processes that do not use them."""
+    return lambda: getattr(import_module(f"proofs.{module}"), function)(*arguments)
+
+
+def _contracts(scope: str, module: str, leave_out: str | None = None) -> Check:
+    run = _later("contracts.confirming", "confirm_module", module, leave_out)
+    return Check("crosshair", scope, run)
+
+
+def _search(examples: int) -> Check:
+    scope = f"properties on the CrossHair backend, {examples} examples each; not a proof"
+    return Check("search", scope, _later("property_search", "search_properties", examples))
+
+
+_FAULTS = [
+    Check("faults", f"seeded for `{method}`", _later("seeded_faults", "check_faults", method))
+    for method in ("crosshair", "weights", "shapes", "ties")
+]
+_MUTATION = [
+    Check("mutation", part, _later("mutation.verdict", "check_mutants", modules))
+    for part, modules in MUTATED.items()
+]
+
+QUICK = (
+    _weights("Figure 1", "positive", "real"),
+    _weights(Bounds(3, 2, 5), "positive", "plain"),
+    _weights(Bounds(3, 2, 4), "tie-free", "real"),
+    _weights(Bounds(2, 2, 3, self_loops=True), "legal", "real, every tie order"),
+    _queue(5),
+    _shapes(Bounds(4, 2, 6)),
+    _shapes(Bounds(3, 3)),
+    _shapes(Bounds(3, 2, self_loops=True)),
+    _ties(Bounds(3, 2, 7), [unit]),
+    _ties(Bounds(3, 2, 5), [mostly_zero, small]),
+    _contracts("building blocks", "building_blocks"),
+    _contracts("whole runs on two graphs", "whole_runs", "run_that_needs_an_essential_path"),
+    _search(3),
+    *_FAULTS,
+)
+
+DEEP = (
+    _weights("Figure 1", "positive", "real"),
+    _weights("Figure 1 with the river", "positive", "plain"),
+    _weights("Figure 1 with the river", "tie-free", "real"),
+    _weights("Appendix A", "positive", "plain"),
+    _weights("Appendix A", "tie-free", "real"),
+    _weights(Bounds(3, 2, 6), "positive", "plain"),
+    _weights(Bounds(3, 2, 6), "tie-free", "real"),
+    _weights(Bounds(3, 2, 4), "legal", "real"),
+    _weights(Bounds(2, 2, 4), "legal", "real, every tie order"),
+    _queue(6),
+    _shapes(Bounds(4, 2)),
+    _shapes(Bounds(3, 3, self_loops=True)),
+    _shapes(Bounds(3, 2, self_loops=True)),
+    _ties(Bounds(3, 2), [unit, small]),
+    _ties(Bounds(4, 2, 7), [unit]),
+    _ties(Bounds(3, 3, 7), [unit]),
+    _ties(Bounds(3, 2, 6), [mostly_zero]),
+    _contracts("building blocks", "building_blocks"),
+    _contracts("whole runs on three graphs", "whole_runs"),
+    _search(10),
+    *_FAULTS,
+    *_MUTATION,
+)
+
+
+def _cpu_seconds() -> float:
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
+
+
+def run_check(deep: bool, position: int) -> tuple[bool, str, float]:
+    """Whether a check of the plan passes, what it counted or why it fails, and its CPU time."""
+    started = _cpu_seconds()
+    try:
+        counts = (DEEP if deep else QUICK)[position].run()
+    except NotProved as failure:
+        return False, str(failure), _cpu_seconds() - started
+    summary = ", ".join(f"{name} {count:,}" for name, count in counts.items())
+    return any(counts.values()), summary or "nothing was checked", _cpu_seconds() - started
