@@ -12,19 +12,33 @@ class NodeTable:
     """Ids and descriptions by node number. The nodes of words come after all others."""
 
     def __init__(self) -> None:
-        self.ids: list[Hashable] = []
-        self.kinds: list[str] = []
-        self.labels: list[str] = []
+        self._ids: list[Hashable] = []
+        self._kinds: list[str] = []
+        self._labels: list[str] = []
+        self.ids: Sequence[Hashable] = self._ids
+        self.kinds: Sequence[str] = self._kinds
+        self.labels: Sequence[str] = self._labels
         self.numbers: dict[Hashable, int] = {}
         self.words: list[str] = []
         self.word_numbers: dict[str, int] = {}
 
     def add(self, node_id: Hashable, kind: str, label: str) -> int:
         number = self.numbers[node_id] = len(self.ids)
-        self.ids.append(node_id)
-        self.kinds.append(kind)
-        self.labels.append(label)
+        self._ids.append(node_id)
+        self._kinds.append(kind)
+        self._labels.append(label)
         return number
+
+    def set_label(self, number: int, label: str) -> None:
+        self._labels[number] = label
+
+    def finish(self) -> None:
+        """Turn the columns into tuples, which the garbage collector stops walking.
+
+        A full collection during a search would otherwise cost as much as the graph is large.
+        """
+        self.ids, self.kinds, self.labels = tuple(self.ids), tuple(self.kinds), tuple(self.labels)
+        del self._ids, self._kinds, self._labels
 
     def add_word(self, word: str) -> None:
         self.word_numbers[word] = len(self.ids) + len(self.words)
@@ -71,6 +85,7 @@ class DataGraph:
     def __init__(
         self, nodes: NodeTable, adjacency: Adjacency, has_child: bytearray, skipped: Sequence[str]
     ) -> None:
+        nodes.finish()
         self._nodes = nodes
         self._adjacency = adjacency
         self._has_child = has_child
