@@ -23,7 +23,7 @@ from gtf_ref.conformance.vectors import load_vectors
 from gtf_ref.errors import InputError
 from gtf_ref.text import brief
 
-DEFAULT_CASES = 1500
+DEFAULT_CASES = 1200
 
 _EXITS = {"pass": Exit.OK, "fail": Exit.FAIL, "inconclusive": Exit.INCONCLUSIVE}
 _OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)
@@ -148,7 +148,8 @@ def _with_replay(summary: Summary, folder: Path, program: tuple[str, ...]) -> Su
     if shown.fails_alone:
         options += ["--case", path]
     else:
-        options += _given("cases", "seed", "vectors", "shard", "files", "keep_going")
+        options += _given("cases", "seed", "vectors", "shard", "files")
+        options += _given("known_failures", "keep_going")
     replay = ["gtf", "conform", *options, "--shrink-time", "0", "--", *program]
     return replace(summary, path=path, replay=shlex.join(replay))
 

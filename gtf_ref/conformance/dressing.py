@@ -40,7 +40,7 @@ def vary_weights(rng: Random, draft: Draft) -> None:
                 nodes[node] = rng.randint(2, 30)
         case "spread":
             nodes[:] = [rng.randint(1, 9) for _ in nodes]
-            edges.update({edge: rng.randint(1, 12 * weight) for edge, weight in edges.items()})
+            edges.update({edge: rng.randint(1, 12 * weight + 1) for edge, weight in edges.items()})
 
 
 def _break_zero_cycles(rng: Random, draft: Draft) -> None:

@@ -12,13 +12,15 @@ _SHARES: dict[shapes.Shape, int] = {
     shapes.dense: 10,
     shapes.two_way: 7,
     shapes.layers: 9,
-    shapes.detours: 20,
-    shapes.tangle: 17,
-    shapes.cascade: 9,
-    shapes.crossing: 13,
+    shapes.detours: 14,
+    shapes.tangle: 13,
+    shapes.cascade: 7,
+    shapes.crossing: 11,
+    shapes.relay: 14,
     shapes.barren: 1,
     large_shapes.large: 2,
 }
+_SHARE_STRETCHED = 0.08
 _SHARE_WITH_LIMIT = 0.2
 
 
@@ -34,6 +36,8 @@ def generate_case(seed: int, index: int) -> Json:
     paths = None
     while paths is None:
         draft = shape(rng)
+        if rng.random() < _SHARE_STRETCHED:
+            shapes.stretch(rng, draft)
         paths = paths_if_easy(draft)
     dressing.vary_weights(rng, draft)
     unit = dressing.choose_unit(rng, draft)

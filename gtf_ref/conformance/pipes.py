@@ -31,6 +31,7 @@ class Pipes:
             raise ValueError("the process must have three pipes")
         self._process, self._stdin = process, process.stdin
         self._unsent, self._stdout, self._stderr = bytearray(), bytearray(), bytearray()
+        self._searched = 0
         self._selector = selectors.PollSelector()
         self._stdout_fd = process.stdout.fileno()
         self._selector.register(process.stdout, selectors.EVENT_READ, self._stdout)
@@ -47,16 +48,19 @@ class Pipes:
     def receive(self, timeout: float) -> bytes:
         """The next line that is not blank. Raises `Breakdown` if none comes."""
         deadline = monotonic() + timeout
+        is_late = False
         while (line := self._take_line()) is None:
             if len(self._stdout) > MAX_REPLY_BYTES:
                 megabytes = MAX_REPLY_BYTES // 2**20
                 raise Breakdown("flood", f"it wrote over {megabytes} MB without ending a reply")
-            # A child of a dead candidate may keep its stdout open.
-            if not self._is_open() or (not self._pump() and self._process.poll()):
-                raise Breakdown("crash", f"it {self._fate()} before it replied")
-            if monotonic() > deadline and self._peek_line() is None:
+            if is_late and self._is_open():
                 hint = "does it end each reply with a newline, and flush stdout?"
                 raise Breakdown("timeout", f"no reply within {timeout:g} s; if not stuck, {hint}")
+            is_late = monotonic() > deadline
+            # A child of a candidate that has failed may keep its stdout open.
+            has_failed = self._process.poll() not in (None, 0)
+            if not self._is_open() or (not self._pump() and has_failed):
+                raise Breakdown("crash", f"it {self._fate()} before it replied")
         return line
 
     def finish(self) -> bytes:
@@ -75,17 +79,15 @@ class Pipes:
     def _is_open(self) -> bool:
         return self._stdout_fd in self._selector.get_map()
 
-    def _peek_line(self) -> int | None:
-        """Where the first line that is not blank ends."""
-        end = self._stdout.find(b"\n", len(self._stdout) - len(self._stdout.lstrip()))
-        return None if end < 0 else end
-
     def _take_line(self) -> bytes | None:
-        if (end := self._peek_line()) is None:
-            return None
-        line = bytes(self._stdout[:end]).strip()
-        del self._stdout[: end + 1]
-        return line
+        while (end := self._stdout.find(b"\n", self._searched)) >= 0:
+            line = bytes(self._stdout[:end]).strip()
+            del self._stdout[: end + 1]
+            self._searched = 0
+            if line:
+                return line
+        self._searched = len(self._stdout)
+        return None
 
     def _pump(self, wait: float = _SECONDS_BETWEEN_POLLS) -> bool:
         """Move data once in each direction that is ready, and say whether stdout was."""

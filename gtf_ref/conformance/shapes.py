@@ -146,6 +146,37 @@ def crossing(rng: Random) -> Draft:
     return draft
 
 
+def relay(rng: Random) -> Draft:
+    """A node is in an answer for a while, gathering paths, before it becomes a root itself.
+
+    The root above it is far away, so it is the node's own turn that must unfreeze those paths.
+    """
+    draft = rng.choice([detours, detours, tangle, cascade])(rng)
+    root = next(source for source, target in draft.edges if target == 1)
+    node = rng.choice([target for source, target in draft.edges if source == root and target != 1])
+    draft.edges = {edge: weight for edge, weight in draft.edges.items() if edge[1] != 1}
+    if node in draft.keywords:
+        node = root
+    far = rng.randint(8, 40)
+    draft.edge(root, node, far)
+    draft.edge(root, 1)
+    draft.edge(node, 1, far + rng.randint(3, 14))
+    for keyword in draft.keywords[2:]:
+        draft.edge(node, keyword)
+    return draft
+
+
+def stretch(rng: Random, draft: Draft) -> None:
+    """Lengthen some edges by nodes that weigh nothing, which keeps the order of events."""
+    for source, target in rng.choices(list(draft.edges), k=rng.randint(1, 3)):
+        if (source, target) in draft.edges:
+            chain = draft.nodes(rng.choice([1, 3, 6, 10]))
+            draft.edge(source, chain[0], draft.edges.pop((source, target)))
+            for node, child in pairwise([*chain, target]):
+                draft.node_weights[node] = 0
+                draft.edge(node, child, 0)
+
+
 def barren(rng: Random) -> Draft:
     """No answer: no node reaches both keywords."""
     draft = Draft(2)

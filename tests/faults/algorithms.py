@@ -122,6 +122,11 @@ _in_gtf(
     "Line 30 covers only the first path to each keyword.",
     ("in v.paths[k]:", "in v.paths[k][:1]:"),
 )
+_in_gtf(
+    "cyclic-paths-dropped-first",
+    "Line 32 comes before line 31, so cyclic paths unfreeze nothing.",
+    (_UNFREEZE_AT_NEW_ROOT, f"p1.has_cycle() or {_UNFREEZE_AT_NEW_ROOT}"),
+)
 _in_gtf("cyclic-paths-kept", "Line 32 is missing.", (" if not p1.has_cycle()]", "]"))
 _in_gtf(
     "new-root-yields-nothing",
@@ -251,8 +256,8 @@ for _cap in (8, 32, 256):
 for _cap in (8, 32, 64):
     _in_gtf(
         f"keyword-cap-{_cap}",
-        f"The root test uses a mask of {_cap} bits.",
-        ("for k in K):", f"for k in K[:{_cap}]):"),
+        f"Keywords after the first {_cap} are ignored.",
+        ("Q = PathQueue(", f"K = K[:{_cap}]; Q = PathQueue("),
     )
 _in_gtf(
     "frozen-cap-100",

@@ -44,23 +44,20 @@ _SWAPS = {
     "k": ["p.keyword", "K[0]"],
     "all": ["any"],
 }
+_SOURCE = inspect.getsource(original)
 _MAX_TURNS = 20_000
 
 
 def mutants():
     """A map from a description to a function that builds the mutant."""
     found = {}
-    for function in _parse().body:
+    for function in ast.parse(_SOURCE).body:
         if isinstance(function, ast.FunctionDef):
             for node in (each for statement in function.body for each in ast.walk(statement)):
                 for text in _replacements(node, function):
                     name = f"{function.name}:{node.lineno}:{node.col_offset} {text}"
                     found[name] = partial(_build, _place(node), text)
     return found
-
-
-def _parse():
-    return ast.parse(inspect.getsource(original))
 
 
 def _place(node):
@@ -134,7 +131,7 @@ def _cycles(path):
 
 
 def _build(place, text):
-    tree = ast.fix_missing_locations(_Mutation(place, text).visit(_parse()))
+    tree = ast.fix_missing_locations(_Mutation(place, text).visit(ast.parse(_SOURCE)))
     turns = count()
 
     def turn():

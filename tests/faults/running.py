@@ -10,8 +10,8 @@ from gtf_ref.gtf import gtf
 from gtf_ref.query import keyword_nodes
 from gtf_ref.wire import WireIds, answer_json
 
-MAX_EVENTS = 10_000
-MAX_PATH_WORK = 2_000_000
+MAX_EVENTS = 5_000
+_WORK_PER_EVENT = 50
 
 
 class Runaway(Exception):
@@ -33,7 +33,7 @@ class Leash(Observer):
 
     def worked(self, steps):
         self.work += steps
-        if self.work > MAX_PATH_WORK * self.max_events // MAX_EVENTS:
+        if self.work > _WORK_PER_EVENT * self.max_events:
             raise Runaway
 
 
