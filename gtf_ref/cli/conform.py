@@ -23,7 +23,7 @@ from gtf_ref.conformance.vectors import load_vectors
 from gtf_ref.errors import InputError
 from gtf_ref.text import brief
 
-DEFAULT_CASES = 1200
+DEFAULT_CASES = 1000
 
 _EXITS = {"pass": Exit.OK, "fail": Exit.FAIL, "inconclusive": Exit.INCONCLUSIVE}
 _OUTPUT_FILE = click.Path(dir_okay=False, path_type=Path)

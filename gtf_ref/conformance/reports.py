@@ -15,6 +15,7 @@ from gtf_ref.wire import Json
 _CASES_LISTED = 5
 _MAX_LINES_OF_GRAPH = 40
 _MAX_WIDTH = 400
+_MAX_WIDTH_IN_LISTING = 120
 
 _WORDS: dict[Result, str] = {
     "pass": "passed",
@@ -36,12 +37,16 @@ def text_report(summary: Summary) -> str:
     lines = list(_listing(summary.outcomes, None if shown is None else shown.origin))
     if shown is not None:
         lines += [*([""] if lines else []), *_counterexample(shown), ""]
-    lines = [line if len(line) <= _MAX_WIDTH else f"{line[:_MAX_WIDTH]}..." for line in lines]
+    lines = [_clipped(line, _MAX_WIDTH) for line in lines]
     if summary.path is not None:
         lines.append(f"saved:  {summary.path}")
     if summary.replay is not None:
         lines += [f"replay: {summary.replay}", ""]
     return "\n".join(map(printable, [*lines, _totals(summary)]))
+
+
+def _clipped(line: str, width: int) -> str:
+    return line if len(line) <= width else f"{line[:width]}..."
 
 
 def _listing(outcomes: Sequence[Outcome], shown_apart: str | None) -> Iterator[str]:
@@ -52,7 +57,8 @@ def _listing(outcomes: Sequence[Outcome], shown_apart: str | None) -> Iterator[s
     if not any(outcome.is_breakdown for outcome in listed):
         listed += [outcome for outcome in notable if outcome.is_breakdown][:1]
     for outcome in listed:
-        yield f"{outcome.id}: {': '.join(outcome.problems[0])}"
+        width = _MAX_WIDTH if outcome.is_breakdown else _MAX_WIDTH_IN_LISTING
+        yield _clipped(": ".join([outcome.id, *outcome.problems[0]]), width)
         yield from _stderr(outcome)
     if len(notable) > len(listed):
         yield f"... and {len(notable) - len(listed)} more"

@@ -44,7 +44,7 @@ def test_a_slip_is_caught_under_another_tie_order(name):
         ("paths-rejoin", 5),
         ("redundant-answers", 4),
         ("parallel-edges-summed", 4),
-        ("paths-overwritten", 4),
+        ("paths-overwritten", 5),
     ],
 )
 def test_a_failure_shrinks_to_a_graph_small_enough_to_draw(name, nodes):

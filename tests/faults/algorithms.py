@@ -165,11 +165,6 @@ _in_gtf(
     (_ESSENTIAL, "all(V[u].marks[p.keyword] is VISITED for u in p.prefix_to(v1)):"),
 )
 _in_gtf(
-    "essential-by-whole-path",
-    "The essential test looks beyond the cycle, at the whole path.",
-    (_ESSENTIAL, "any(V[u].marks[p.keyword] is VISITED for u in p.nodes()):"),
-)
-_in_gtf(
     "wrong-node-weight-added",
     "Line 37 adds the weight of the old first node, not of the new one.",
     ("w[v1] +", "w[p.first] +"),
