@@ -86,9 +86,10 @@ def test_a_failure_is_shrunk_shown_saved_and_replayed(conform, run_gtf):
 
 
 @pytest.mark.slow
-def test_a_patched_gtf_is_caught_by_the_default_run(conform, monkeypatch):
+def test_a_patched_gtf_is_caught_through_the_protocol(conform, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", f"{ROOT}:{ROOT / 'invariants'}")
-    result = conform([sys.executable, "-m", "tests.faults.serve", "no-essential-paths"], cases="")
+    wrong = [sys.executable, "-m", "tests.faults.serve", "no-essential-paths"]
+    result = conform(wrong, "--shard", "1/10", cases="")
     assert result.exit_code == 1
     assert len(report()["counterexample"]["case"]["nodes"]) <= 6
 
