@@ -16,6 +16,7 @@ from proofs.weighted import Weighted
 # Far above any correct run within the bounds. It stops a faulty one that never ends.
 MAX_ITERATIONS = 100_000
 YIELDS_WHAT_IT_REPORTS = "Figure 7 (the answers yielded are those that the monitors saw)"
+RUNS_TO_THE_END = "Figure 6 (the run ends when Q is empty)"
 
 
 class NotProved(Exception):
@@ -38,6 +39,7 @@ class History(Observer):
     def __init__(self) -> None:
         self.exposures: list[Path] = []
         self.answers: list[Tree] = []
+        self.has_emptied = False
 
     def exposed(self, path: Path) -> None:
         self.exposures.append(path)
@@ -46,6 +48,9 @@ class History(Observer):
 
     def answered(self, answer: Tree) -> None:
         self.answers.append(answer)
+
+    def emptied(self) -> None:
+        self.has_emptied = True
 
     def without_weights(self) -> object:
         paths = [tuple(nodes_of(path)) for path in self.exposures]
@@ -68,6 +73,8 @@ class Subject(NamedTuple):
         observer = broadcast([history, checker]) if self.monitors else history
         if list(self.algorithm(graph, keywords, observer, tie_order)) != history.answers:
             raise InvariantViolation(YIELDS_WHAT_IT_REPORTS, len(history.exposures), "they differ")
+        if not history.has_emptied:
+            raise InvariantViolation(RUNS_TO_THE_END, len(history.exposures), "it never says so")
         checker.completed()
         return history
 

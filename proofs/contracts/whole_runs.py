@@ -59,7 +59,7 @@ def _lists_the_answers_by_height(shape: Shape, *edge_weights: int) -> bool:
     weights = cast("list[int]", [_Weight(each) for each in with_unit_nodes(shape, edge_weights)])
     graph = Weighted(shape, weights)
     found = list(gtf(graph, shape.keywords, Observer()))
-    with NoTracing():
+    with NoTracing():  # type: ignore[no-untyped-call]
         if sorted(sorted(answer.edges) for answer in found) != _answer_edges(shape):
             return False
     for answer in found:

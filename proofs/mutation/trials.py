@@ -3,11 +3,12 @@
 import gc
 import os
 import signal
-from collections import defaultdict
+import sys
 from collections.abc import Callable, Sequence
 from ctypes import c_int
 from multiprocessing.sharedctypes import RawValue
 from time import process_time
+from types import FrameType
 from typing import Literal
 
 import pytest
@@ -20,7 +21,7 @@ Fate = Literal["killed", "hung", "survived", "broken"]
 _FATE_BY_EXIT_CODE: dict[int, Fate] = {0: "survived", 1: "killed", -signal.SIGPROF: "hung"}
 _BROKEN = 2
 # A mutant hangs if a test takes this much more CPU time than it does on the real code.
-_EXTRA_SECONDS, _SLOWDOWN = 1.0, 5
+_EXTRA_SECONDS, _SLOWDOWN = 0.5, 5
 _QUICK_SECONDS = 0.05
 
 
@@ -51,7 +52,7 @@ class Trials:
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         for test in session.items:
             started = process_time()
-            test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+            _run(test)
             self._seconds[test] = process_time() - started
         if session.testsfailed:
             return True
@@ -63,14 +64,20 @@ class Trials:
         return True
 
     def _try_all(self, tests: list[pytest.Item]) -> None:
-        quick = [test for test in tests if self._seconds[test] < _QUICK_SECONDS]
-        killers: dict[str, list[pytest.Item]] = defaultdict(list)
+        calls = {test: _functions_called(test) for test in tests if self._is_quick(test)}
+        quick, slow = list(calls), [test for test in tests if test not in calls]
         for change, install in self._mutants:
-            likely = killers[change.function]
-            ordered = list(dict.fromkeys(likely + (tests if self._is_suspect(change) else quick)))
-            self.fates[change] = fate = self._trial(install, ordered)
-            if fate == "killed" and ordered[self._position.value] in quick:
-                likely.insert(0, ordered[self._position.value])
+            chosen = [test for test in quick if change.function in calls[test]]
+            if self._is_suspect(change):
+                chosen += slow
+            self.fates[change] = fate = self._trial(install, chosen)
+            # What has killed one mutant is likely to kill its neighbour.
+            if fate == "killed" and (killer := chosen[self._position.value]) in calls:
+                quick.remove(killer)
+                quick.insert(0, killer)
+
+    def _is_quick(self, test: pytest.Item) -> bool:
+        return self._seconds[test] < _QUICK_SECONDS
 
     def _trial(self, install: Callable[[], None], tests: Sequence[pytest.Item]) -> Fate:
         if child := os.fork():
@@ -83,7 +90,25 @@ class Trials:
                 self._position.value = position
                 allowed = _EXTRA_SECONDS + _SLOWDOWN * self._seconds[test]
                 signal.setitimer(signal.ITIMER_PROF, allowed)
-                test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+                _run(test)
             os._exit(0)
         finally:
             os._exit(_BROKEN)
+
+
+def _functions_called(test: pytest.Item) -> set[str]:
+    called = set()
+
+    def note(frame: FrameType, _event: str, _argument: object) -> None:
+        called.add(f"{frame.f_globals.get('__name__')}.{frame.f_code.co_qualname}")
+
+    sys.settrace(note)
+    try:
+        _run(test)
+    finally:
+        sys.settrace(None)
+    return called
+
+
+def _run(test: pytest.Item) -> None:
+    test.ihook.pytest_runtest_protocol(item=test, nextitem=None)

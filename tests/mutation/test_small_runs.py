@@ -2,10 +2,11 @@
 
 import pytest
 
-from gtf_invariants import all_answers
+from gtf_invariants import InvariantViolation, Observer, all_answers
 from gtf_invariants.monitors import FULL, Checker
 from gtf_invariants.monitors.steps import EachStepFollowsFigure6
 from gtf_ref.gtf import gtf
+from tests.faults.patching import patched_gtf
 from tests.graphs import APPENDIX_A, FIGURE_1, clique
 from tests.support import make_case, measured, numbered_case
 
@@ -28,3 +29,11 @@ def test_a_small_run_passes_every_monitor_and_lists_every_answer(name, tie_order
     found = list(gtf(graph, keywords, observer, tie_order))
     assert found
     assert measured(found) == measured(all_answers(graph, keywords))
+
+
+def test_leaving_the_closing_node_out_of_the_essential_test_changes_the_steps():
+    graph, keywords = numbered_case(CASES["self-loop"])
+    without = patched_gtf(("in p.prefix_to(v1):", "in p.prefix_to(v1)[:-1]:"))
+    assert list(without(graph, keywords, Observer())) == list(gtf(graph, keywords, Observer()))
+    with pytest.raises(InvariantViolation, match="had to construct <a -> a -> x>"):
+        list(without(graph, keywords, Checker(graph, keywords, [EachStepFollowsFigure6])))

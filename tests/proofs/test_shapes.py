@@ -76,6 +76,7 @@ def test_the_shipped_code_passes_the_smallest_shapes():
     ("slip", "claim"),
     [
         (("yield a  # 7", "yield from ()"), "the answers yielded"),
+        (("emit.emptied()", "pass"), "ends when Q is empty"),
         (("if freeze(p, V, emit):", "if False:"), "Figure 6"),
     ],
 )
