@@ -109,7 +109,7 @@ class GraphBuilder:
             self._holders.setdefault(word, array("I")).extend(nodes)
 
     def set_label(self, node: int, label: str) -> None:
-        self._nodes.labels[node] = label
+        self._nodes.set_label(node, label)
 
     def add_edge(self, source: int, target: int, weight: object = 1) -> None:
         """Add one directed edge."""
