@@ -6,8 +6,6 @@ import sys
 from collections.abc import Callable
 from typing import TypeVar
 
-import psutil
-
 T = TypeVar("T")
 
 
@@ -31,8 +29,3 @@ def peak_bytes() -> int:
     """The most resident memory that this process has had, with what it inherited."""
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return peak if sys.platform == "darwin" else 1024 * peak
-
-
-def private_bytes() -> int:
-    """The memory that this process shares with no other: in a child, what it has written to."""
-    return int(psutil.Process().memory_full_info().uss)

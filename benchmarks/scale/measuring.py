@@ -1,18 +1,18 @@
 """Builds one synthetic graph, and measures its queries."""
 
 import gc
+import tracemalloc
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from heapq import nlargest
-from itertools import islice
 from random import Random
 from time import process_time
 
 import gtf_ref
 from benchmarks.common import cpu_timed
 from benchmarks.output import progress
-from benchmarks.scale.isolation import in_child, peak_bytes, private_bytes
+from benchmarks.scale.isolation import in_child, peak_bytes
 from benchmarks.scale.synthetic import Size, add_bibliography
 from gtf_ref.builder import GraphBuilder
 from gtf_ref.wire import Json, case_json, reply_json
@@ -42,9 +42,17 @@ class Search:
     status: str
     paths: int
     seconds: float
-    added_bytes: int
     peak_bytes: int
     verdict: str | None = None
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """The most that a search had allocated. Resident memory hides reuse of what building freed."""
+
+    query: Query
+    paths: int
+    peak_bytes: int
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,7 @@ class GraphRun:
     building_seconds: float
     peak_bytes: int
     searches: list[Search]
+    allocations: list[Allocation]
 
 
 def measure_graph(size: Size, *, per_size: int, hard: bool, judged: bool) -> GraphRun:
@@ -65,13 +74,15 @@ def measure_graph(size: Size, *, per_size: int, hard: bool, judged: bool) -> Gra
     gc.collect()
     peak = peak_bytes()
     progress(f"built {graph} in {feeding + building:.1f} s and {peak / 1e9:.2f} GB")
-    queries = [Query("island", tuple(island_topics[0][40:46]))] * 3
-    queries += _topical_queries(topics, per_size)
-    queries += _hard_queries(graph, topics) if hard else ()
+    island = Query("island", tuple(island_topics[0][40:46]))
+    topical = list(_topical_queries(topics, per_size))
+    traced = [island, *topical[:: 2 * per_size]]
+    allocations = [in_child(partial(_allocation, graph, query)) for query in traced]
+    queries = [island] * 3 + topical + list(_hard_queries(graph, topics) if hard else ())
     runs = [in_child(partial(_search, graph, query, judged)) for query in queries]
     searches = _judged(graph, runs) if judged else [search for search, _ in runs]
     built = Size(graph.node_count, graph.edge_count)
-    return GraphRun(built, feeding, building, peak, searches)
+    return GraphRun(built, feeding, building, peak, searches, allocations)
 
 
 def _feed(builder: GraphBuilder, size: Size) -> tuple[Topics, Topics]:
@@ -96,23 +107,25 @@ def _hard_queries(graph: gtf_ref.DataGraph, topics: Topics) -> Iterator[Query]:
     yield Query("frequent", tuple(rng.sample(frequent, 2)))
     yield Query("unrelated", tuple(rng.sample(favourites, 2)))
     yield Query("frequent", tuple(rng.sample(frequent, 5)))
+    yield Query("frequent", tuple(rng.sample(frequent, 10)))
 
 
 def _search(graph: gtf_ref.DataGraph, query: Query, with_reply: bool) -> tuple[Search, Json]:
-    before, private_before = peak_bytes(), private_bytes()
-    room = MEMORY_LIMIT - _MEMORY_MARGIN - before
-    started = process_time()
+    room, started = MEMORY_LIMIT - _MEMORY_MARGIN - peak_bytes(), process_time()
     result = gtf_ref.search(graph, query.words, limit=TOP, max_memory=room)
-    list(islice(result, TOP - 1))
-    # Read before the last answer frees the paths. The peak hides reuse of the builder's memory.
-    paused, written, resumed = process_time(), private_bytes() - private_before, process_time()
     list(result)
-    seconds, peak = process_time() - started - (resumed - paused), peak_bytes()
-    added = max(written, peak - before)
-    search = Search(query, result.status, result.paths_constructed, seconds, added, peak)
+    seconds, peak = process_time() - started, peak_bytes()
+    search = Search(query, result.status, result.paths_constructed, seconds, peak)
     cost = f"{search.paths} paths, {seconds:.1f} s, {peak / 1e9:.2f} GB"
     progress(f"  {' '.join(query.words)}: {search.status}, {cost}")
     return search, reply_json(graph, result, None) if with_reply else {}
+
+
+def _allocation(graph: gtf_ref.DataGraph, query: Query) -> Allocation:
+    tracemalloc.start()
+    result = gtf_ref.search(graph, query.words, limit=TOP)
+    list(result)
+    return Allocation(query, result.paths_constructed, tracemalloc.get_traced_memory()[1])
 
 
 def _judged(graph: gtf_ref.DataGraph, runs: list[tuple[Search, Json]]) -> list[Search]:

@@ -92,9 +92,10 @@ def _island(runs: Sequence[GraphRun]) -> str:
     rows = []
     for run in runs:
         best = min(_searches(run, "island"), key=lambda search: search.seconds)
-        megabytes = f"{best.added_bytes / 1e6:.0f}"
+        [allocation] = (each for each in run.allocations if each.query == best.query)
+        megabytes = f"{allocation.peak_bytes / 1e6:.1f}"
         rows.append((f"{run.size.nodes:,}", f"{best.paths:,}", f"{best.seconds:.2f}", megabytes))
-    return markdown_table(["Nodes", "Paths", "s", "Added memory, MB"], rows)
+    return markdown_table(["Nodes", "Paths", "s", "Allocated, MB"], rows)
 
 
 def plot(runs: Sequence[GraphRun], file: Path) -> None:
@@ -108,7 +109,8 @@ def plot(runs: Sequence[GraphRun], file: Path) -> None:
         for run in runs:
             paths, label = [s.paths for s in run.searches], f"{run.size.nodes:,} nodes"
             time.loglog(paths, [s.seconds for s in run.searches], ".", label=label)
-            memory.loglog(paths, [s.added_bytes / 1e6 for s in run.searches], ".")
+            megabytes = [each.peak_bytes / 1e6 for each in run.allocations]
+            memory.loglog([each.paths for each in run.allocations], megabytes, ".")
         time.set(title="Time of a query", xlabel="paths constructed", ylabel="CPU seconds")
-        memory.set(title="Memory of a query", xlabel="paths constructed", ylabel="added MB")
+        memory.set(title="Memory of a query", xlabel="paths constructed", ylabel="allocated MB")
         time.legend()
