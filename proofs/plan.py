@@ -19,16 +19,15 @@ PAPER = {
     "Figure 1 with the river": FIGURE_1_WITH_RIVER,
     "Appendix A": APPENDIX_A,
 }
-MUTATED = {
-    "the algorithm": [
-        f"gtf_ref.{name}" for name in ("gtf", "paths", "path_queue", "path_groups", "node_state")
-    ],
-    "the monitors": [
-        f"gtf_invariants.monitors{name}"
-        for name in ("", ".answers", ".checking", ".full", ".run", ".standard", ".steps")
-    ],
-    "the judge": [f"gtf_invariants.{name}" for name in ("judge", "definitions", "profiles")],
-}
+MUTATED = (
+    *(f"gtf_ref.{name}" for name in ("gtf", "paths", "path_queue", "path_groups", "node_state")),
+    "gtf_invariants.monitors",
+    *(
+        f"gtf_invariants.monitors.{name}"
+        for name in ("answers", "checking", "full", "run", "standard", "steps")
+    ),
+    *(f"gtf_invariants.{name}" for name in ("judge", "definitions", "profiles")),
+)
 
 
 class Check(NamedTuple):
@@ -81,10 +80,11 @@ _FAULTS = [
     Check("faults", f"seeded for `{method}`", _later("seeded_faults", "check_faults", method))
     for method in ("crosshair", "weights", "shapes", "ties")
 ]
-_MUTATION = [
-    Check("mutation", part, _later("mutation.verdict", "check_mutants", modules))
-    for part, modules in MUTATED.items()
-]
+_MUTATION = Check(
+    "mutation",
+    "the algorithm, the monitors and the judge",
+    _later("mutation.verdict", "check_mutants", MUTATED),
+)
 
 QUICK = (
     _weights("Figure 1", "positive", "real"),
@@ -125,7 +125,7 @@ DEEP = (
     _contracts("whole runs on three graphs", "whole_runs"),
     _search(10),
     *_FAULTS,
-    *_MUTATION,
+    _MUTATION,
 )
 
 

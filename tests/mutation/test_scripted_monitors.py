@@ -2,6 +2,7 @@
 
 import pickle
 from functools import cache
+from itertools import permutations
 
 import pytest
 
@@ -14,7 +15,7 @@ from tests.support import make_case, numbered_case
 LEMMA_2, LEMMA_4 = full.SuffixThroughVisitedNodeIsQueued, full.ActiveNodeHasMinimalSuffixQueued
 LEMMA_8, STEPS = full.NothingBelowARootStaysVisited, EachStepFollowsFigure6
 
-CHAIN, FORK, TWO_FORKS = ["ba", "ax"], ["rx", "ry"], ["rx", "ry", "sx", "sy"]
+CHAIN, FORK, FORKS = ["ba", "ax"], ["rx", "ry"], ["rx", "ry", "sx", "sy", "tx", "ty"]
 DETOUR = [("r", "x", 9), "ra", "ax"]
 START = "constructed x; constructed y"
 FORK_TO_ITS_ROOT = (
@@ -65,7 +66,8 @@ def play(monitors, edges, script):
         (
             LEMMA_2,
             CHAIN,
-            "exposed x; visited x x; constructed ax; exposed ax; frozen ax; unfrozen ax; exposed ax",
+            "exposed x; visited x x; constructed ax; "
+            "exposed ax; frozen ax; unfrozen ax; exposed ax",
             "emptied",
             "<b -> a -> x> is not exposed",
         ),
@@ -132,8 +134,10 @@ def test_only_the_last_event_breaks_the_claim(monitor, edges, allowed, last, det
     [
         (LEMMA_2, CHAIN, "visited x x; emptied"),
         (answers.NoAnswerIsMissed, FORK, "answered r; stopped 9"),
-        (answers.NoLowAnswerIsMissed, TWO_FORKS, "answered r; answered s; completed"),
-        (answers.NoLowAnswerIsMissed, TWO_FORKS, "answered s; answered r; completed"),
+        *[
+            (answers.NoLowAnswerIsMissed, FORKS, f"answered {'; answered '.join(roots)}; completed")
+            for roots in permutations("rst")
+        ],
         (STEPS, FORK, f"{FORK_TO_ITS_ROOT}; answered r; emptied"),
     ],
 )

@@ -72,6 +72,6 @@ def test_an_unexplained_fate_fails_the_run(fate, is_listed, complaint):
 
 
 def test_each_listed_equivalent_is_a_mutant_and_has_a_reason():
-    found = {m.change for part in MUTATED.values() for module in part for m in mutants(module)}
+    found = {m.change for module in MUTATED for m in mutants(module)}
     assert set(equivalents()) - found == set()
     assert all(equivalents().values())

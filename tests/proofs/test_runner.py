@@ -58,3 +58,15 @@ def test_a_method_that_passes_a_fault_fails(monkeypatch):
     monkeypatch.setitem(SEEDED, "shapes", (lambda subject: None, ["paths-rejoin"]))
     with pytest.raises(NotProved, match="paths-rejoin: the method passes a wrong algorithm"):
         check_faults("shapes")
+
+
+@pytest.mark.slow
+def test_the_search_solves_for_a_value_that_sampling_would_miss(tmp_path):
+    (needle := tmp_path / "test_needle.py").write_text(
+        "from hypothesis import given, strategies as st\n"
+        "@given(st.integers())\n"
+        "def test_needle(x):\n"
+        "    assert 3 * x + 1 != 370_370_368\n"
+    )
+    search = "import sys, proofs.property_search as p; p.search_properties(10, sys.argv[1:])"
+    assert "123456789" in python("-c", search, needle).stderr.replace("_", "")

@@ -107,8 +107,8 @@ def test_code_that_acts_otherwise_on_real_numbers_proves_nothing():
 
 @pytest.mark.parametrize("queue", ["real", "plain", "real, every tie order"])
 def test_a_fault_that_needs_a_coincidence_of_weights_is_found(queue):
-    thrice = "edge_weight != w[v1] + w[v1] + w[v1] + p.weight + p.weight + p.weight"
-    rare = Subject(patched_gtf(("v1 not in on_p or is_essential(v1, p, V)", thrice)))
+    unless_tied = "not edge_weight or edge_weight != w[v1] + w[v1] + w[v1] + p.weight + p.weight"
+    rare = Subject(patched_gtf(("v1 not in on_p or is_essential(v1, p, V)", unless_tied)))
     assert check_shapes([FORK], rare)["graphs"] == 1
     with pytest.raises(Refuted) as caught:
         check_weights([FORK], "positive", queue, rare)
