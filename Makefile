@@ -43,7 +43,7 @@ bench: $(VENV)/.group-bench
 	"$(BIN)/python" -m benchmarks.loading
 
 bench-scale: $(VENV)/.group-bench
-	"$(BIN)/python" -m benchmarks.scale
+	"$(BIN)/python" -m benchmarks.scale --full
 
 clean:
 	rm -rf build "$(VENV)"
