@@ -49,15 +49,15 @@ clean:
 	rm -rf build "$(VENV)"
 
 build/demo.sqlite: examples/demo.sql | $(VENV)/.project
-	mkdir -p build && rm -f $@
-	"$(BIN)/python" -X utf8 -c "import sqlite3; sqlite3.connect('$@').executescript(open('$<').read())"
+	@mkdir -p build && rm -f $@
+	@"$(BIN)/python" -X utf8 -c "import sqlite3; sqlite3.connect('$@').executescript(open('$<').read())"
 
 $(VENV)/.project: pyproject.toml
 	$(PYTHON) -m venv "$(VENV)"
 	$(PIP) pip==26.3.1
 	$(PIP) --editable .
-	touch $@
+	@touch $@
 
 $(VENV)/.group-%: $(VENV)/.project
 	$(PIP) --group $*
-	touch $@
+	@touch $@
