@@ -13,7 +13,14 @@ from pathlib import Path
 import networkx as nx
 
 import gtf_ref
-from benchmarks.common import cpu_timed, hardware, markdown_table, mondial_file, mondial_queries
+from benchmarks.common import (
+    ROOT,
+    cpu_timed,
+    hardware,
+    markdown_table,
+    mondial_file,
+    mondial_queries,
+)
 from gtf_ref import exact_json
 from gtf_ref.conformance.generator import generate_cases
 from gtf_ref.graph import numbered
@@ -88,10 +95,17 @@ def command_rows() -> Iterator[Row]:
         for case in generate_cases(0, SMALL_CASES)
         if gtf_ref.Case.from_json(case).graph.node_count <= SMALL_CASE_NODES
     ]
-    lines = "\n".join(map(exact_json.dumps, small)).encode()
-    rate = len(small) / min(command_seconds("solve", stdin=lines) for _ in range(REPEATS))
-    name = f"`gtf solve`, {len(small):,} generated cases of up to {SMALL_CASE_NODES} nodes"
-    yield name, f"{rate:,.0f} a second", "1,000 or more"
+    generated = f"{len(small):,} cases of `gtf conform` with up to {SMALL_CASE_NODES} nodes"
+    yield solve_row(generated, small)
+    yield solve_row("the same with `--check none`", small, "--check", "none")
+    appendix = exact_json.loads((ROOT / "examples" / "appendix-a.json").read_text())
+    yield solve_row(f"Appendix A's case {SMALL_CASES:,} times", [appendix] * SMALL_CASES)
+
+
+def solve_row(name: str, cases: Sequence[object], *options: str) -> Row:
+    lines = "\n".join(map(exact_json.dumps, cases)).encode()
+    seconds = min(command_seconds("solve", *options, stdin=lines) for _ in range(REPEATS))
+    return f"`gtf solve`, {name}", f"{len(cases) / seconds:,.0f} a second", "1,000 or more"
 
 
 def verify_row(graph: gtf_ref.DataGraph) -> Row:

@@ -29,7 +29,7 @@ class SearchResult(Iterator[Answer]):
         self._graph, self._trees, self._run, self._budget = graph, trees, run, budget
         self._limit, self._by_weight = limit, by_weight
         self._found: list[Tree] = []
-        self._read = 0
+        self._handed_out: list[Answer] = []
         self._status: Status = "limit" if limit == 0 else "running"
         self._stop_reason: str | None = None
         self._lowest_dropped: int | None = None
@@ -42,7 +42,8 @@ class SearchResult(Iterator[Answer]):
     @property
     def answers(self) -> tuple[Answer, ...]:
         """The answers found so far. They are kept when a budget or Ctrl-C ends the search."""
-        return tuple(to_answer(self._graph, tree) for tree in self._found)
+        unread = self._found[len(self._handed_out) :]
+        return (*self._handed_out, *(to_answer(self._graph, tree) for tree in unread))
 
     @property
     def complete_below(self) -> Fraction | None:
@@ -67,13 +68,13 @@ class SearchResult(Iterator[Answer]):
         return self._run.handed_over
 
     def __next__(self) -> Answer:
-        if self._read == len(self._found) and self._status == "running":
+        position = len(self._handed_out)
+        if position == len(self._found) and self._status == "running":
             self._advance()
-        if self._read == len(self._found):
+        if position == len(self._found):
             raise StopIteration
-        answer = to_answer(self._graph, self._found[self._read])
-        self._read += 1
-        return answer
+        self._handed_out.append(to_answer(self._graph, self._found[position]))
+        return self._handed_out[position]
 
     def _advance(self) -> None:
         """Find the next answer, or all of them if they must be sorted."""

@@ -52,7 +52,7 @@ class Supervisor(Observer):
         self._budget, self._max_height, self._patience = budget, max_height, patience
         self._idle_steps = 0
         self._enumeration_steps_due = 0
-        # Steps are charged in batches, which start small so that a tiny budget is still exact.
+        # Steps are charged in batches, which start small so that a tiny budget still binds.
         self._other_steps = 0
         self._steps_charged = 0
         self._next_charge = 0
@@ -122,7 +122,7 @@ class Supervisor(Observer):
     def _charge(self) -> None:
         steps = self._other_steps + self.paths_constructed - self._steps_charged
         self._steps_charged += steps
-        self._next_charge = self._steps_charged + min(self._steps_charged // 64, _LARGEST_BATCH)
+        self._next_charge = self._steps_charged + min(self._steps_charged // 4, _LARGEST_BATCH)
         self._budget.spend(steps)
         self._idle_steps += steps
         if self._patience is not None and self._idle_steps > self._patience:
