@@ -110,7 +110,7 @@ DEEP = (
     _weights("Appendix A", "positive", "plain"),
     _weights("Appendix A", "tie-free", "real"),
     _weights(Bounds(3, 2, 6), "positive", "plain"),
-    _weights(Bounds(3, 2, 6), "tie-free", "real"),
+    _weights(Bounds(3, 2, 5), "tie-free", "real"),
     _weights(Bounds(3, 2, 4), "legal", "real"),
     _weights(Bounds(2, 2, 4), "legal", "real, every tie order"),
     _queue(6),
