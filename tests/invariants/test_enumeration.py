@@ -62,7 +62,7 @@ def test_the_unranked_enumerator_finishes_what_the_ranked_one_began(case):
     def stalling_halfway():
         yield from trees(ranked)[: len(expected) // 2]
         while True:
-            yield 1
+            yield 1000
 
     enumeration._ranked.answers_and_steps = stalling_halfway
     found = trees(enumeration.answers_and_steps())

@@ -12,7 +12,9 @@ from gtf_invariants.enumeration.ranked import RankedSearch
 from gtf_invariants.enumeration.unranked import unranked_answers
 
 # On a small graph the ranked enumerator ends within this many steps, and runs alone.
-_HEAD_START = 5_000
+_HEAD_START = 40_000
+# Rounds repeat work in order to read less of the graph, which gains nothing on so few nodes.
+_MAX_NODES_FOR_ONE_ROUND = 200
 
 
 class Enumeration:
@@ -21,7 +23,8 @@ class Enumeration:
     def __init__(
         self, graph: Graph, keywords: Sequence[int], up_to: int | None = None, expected: int = 0
     ) -> None:
-        self._ranked = RankedSearch(graph, keywords, up_to, expected)
+        is_small = len(graph.node_weights) <= _MAX_NODES_FOR_ONE_ROUND
+        self._ranked = RankedSearch(graph, keywords, up_to, up_to if is_small else expected)
         self._unranked = unranked_answers(graph, keywords)
         self._up_to = up_to
 

@@ -22,7 +22,7 @@ class RankedSearch:
     """Searches in rounds under a rising ceiling, so it reads only the graph near the keywords."""
 
     def __init__(
-        self, graph: Graph, keywords: Sequence[int], up_to: int | None, first_ceiling: int
+        self, graph: Graph, keywords: Sequence[int], up_to: int | None, first_ceiling: int | None
     ) -> None:
         self._region = Region(graph, keywords)
         self._up_to = up_to
@@ -43,7 +43,7 @@ class RankedSearch:
 
     def _ceilings(self) -> Iterator[int | None]:
         ceiling, region = self._first_ceiling, self._region
-        while self._up_to is None or ceiling < self._up_to:
+        while ceiling is not None and (self._up_to is None or ceiling < self._up_to):
             yield ceiling
             if region.is_whole and ceiling >= 2 * max(region.nearest.values()):
                 break
