@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -27,7 +28,11 @@ def saved(tmp_path):
 def start(*arguments):
     pipe = subprocess.PIPE
     command = [sys.executable, "-m", "gtf_ref", *map(str, arguments)]
-    return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, encoding="utf-8")
+    # A shell starts background jobs with SIGINT ignored, and children inherit that.
+    hear_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen(
+        command, stdin=pipe, stdout=pipe, stderr=pipe, encoding="utf-8", preexec_fn=hear_ctrl_c
+    )
 
 
 def test_a_case_needs_no_words(run_gtf, saved):
