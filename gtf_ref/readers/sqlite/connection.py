@@ -19,7 +19,7 @@ def connect(source: Source) -> Iterator[sqlite3.Connection]:
     """A connection that sees one committed state of the database."""
     with (
         _location(source) as uri,
-        closing(sqlite3.connect(uri, _SECONDS_TO_WAIT_FOR_A_LOCK, uri=True)) as database,
+        closing(sqlite3.connect(uri, timeout=_SECONDS_TO_WAIT_FOR_A_LOCK, uri=True)) as database,
     ):
         database.execute("PRAGMA trusted_schema = OFF")
         database.execute("BEGIN")
