@@ -65,7 +65,7 @@ def test_a_pipe():
         (b"", {}, "the file is empty"),
         (b"PK\x03\x04rest", {}, "save the sheet as CSV"),
         (b"\x89PNG\0\0\0\r", {}, "the format is not recognised"),
-        (gzip.compress(b"from,to\na,b")[:-6], {}, "the gzip data is damaged"),
+        (gzip.compress(b"from,to\na,b", mtime=0)[:-6], {}, "the gzip data is damaged"),
         (b"a,b,1", {"format": "xls"}, "the format 'xls' is none of"),
         (b"a,b,1", {"encoding": "rot13"}, "not a known text encoding"),
         (b"a,b,1", {"shared": ["x"]}, "the option shared does not apply to an edge list"),
