@@ -8,12 +8,16 @@ from itertools import accumulate
 
 from gtf_ref.weights import format_number
 
+LARGEST_UNPACKED = 300_000
+"""Up to this many nodes and edges, a graph also keeps dictionaries, which are quicker to read."""
+
 
 def weight_array(largest: int) -> MutableSequence[int]:
     """An empty sequence of the smallest kind that holds weights up to `largest`."""
     for typecode in "HIQ":
-        if largest < 1 << 8 * array(typecode).itemsize:
-            return array(typecode)
+        weights = array(typecode)
+        if largest.bit_length() <= 8 * weights.itemsize:
+            return weights
     return []
 
 
@@ -26,13 +30,15 @@ class Adjacency:
         self._show_node = show_node
         # The edges into v lie at positions _starts[v] to _starts[v + 1], sorted by source.
         self._starts = array("Q", [0])
-        self._sources = array("I")
+        self._unfinished_sources = array("I")
+        self._sources: Sequence[int] = self._unfinished_sources
         self._edge_weights = weight_array(largest_weight)
+        self._unpacked: tuple[dict[int, int], ...] = ()
 
     def append(self, weight: int, sources: Iterable[int], edge_weights: Iterable[int]) -> None:
         """Add the next node with its incoming edges, whose sources must ascend."""
         self.node_weights.append(weight)
-        self._sources.extend(sources)
+        self._unfinished_sources.extend(sources)
         self._edge_weights.extend(edge_weights)
         self._starts.append(len(self._sources))
 
@@ -61,11 +67,27 @@ class Adjacency:
             ascending = sorted(lightest)
             self.append(weight, ascending, map(lightest.__getitem__, ascending))
 
+    def finish(self, numbers: Sequence[int]) -> None:
+        """Store each source as a pointer to the graph's one `int` for that node, `numbers[node]`.
+
+        That takes 4 more bytes an edge. A typed array would make a new `int` of 32 bytes at each
+        reading, and a search would keep one for each path.
+        """
+        self._sources = tuple(map(numbers.__getitem__, self._sources))
+        del self._unfinished_sources
+        nodes = range(len(self.node_weights))
+        if len(nodes) + len(self._sources) <= LARGEST_UNPACKED:
+            self._unpacked = tuple([dict(self.parents(node)) for node in nodes])
+
     def parents(self, node: int) -> Iterable[tuple[int, int]]:
+        if self._unpacked:
+            return self._unpacked[node].items()
         start, end = self._starts[node], self._starts[node + 1]
         return zip(self._sources[start:end], self._edge_weights[start:end])  # noqa: B905
 
     def edge_weight(self, source: int, target: int) -> int | None:
+        if self._unpacked:
+            return self._unpacked[target].get(source)
         end = self._starts[target + 1]
         position = bisect_left(self._sources, source, self._starts[target], end)
         if position < end and self._sources[position] == source:
@@ -83,4 +105,4 @@ class Adjacency:
         return self._show_node(node)
 
     def show_weight(self, weight: int | Fraction) -> str:
-        return format_number(self.unscaled(weight))
+        return format_number(weight, self.scale)

@@ -21,6 +21,7 @@ class NodeTable:
         self.numbers: dict[Hashable, int] = {}
         self.words: list[str] = []
         self.word_numbers: dict[str, int] = {}
+        self._prefixes: dict[str, str] = {}
 
     def add(self, node_id: Hashable, kind: str, label: str) -> int:
         number = self.numbers[node_id] = len(self.ids)
@@ -54,6 +55,15 @@ class NodeTable:
             return self.word_numbers[node_id.word]
         return self.numbers.get(node_id)
 
+    def unused_prefix(self, wanted: str) -> str:
+        """`wanted`, after as many underscores as it takes for no id to begin with the result."""
+        if wanted not in self._prefixes:
+            prefix = wanted
+            while any(isinstance(each, str) and each.startswith(prefix) for each in self.ids):
+                prefix = "_" + prefix
+            self._prefixes[wanted] = prefix
+        return self._prefixes[wanted]
+
     def show(self, number: int) -> str:
         """A node's name in messages. Text that could pass for a number is quoted."""
         node_id = self.id_of(number)
@@ -86,6 +96,7 @@ class DataGraph:
         self, nodes: NodeTable, adjacency: Adjacency, has_child: bytearray, skipped: Sequence[str]
     ) -> None:
         nodes.finish()
+        adjacency.finish(list(nodes.numbers.values()))
         self._nodes = nodes
         self._adjacency = adjacency
         self._has_child = has_child
