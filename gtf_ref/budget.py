@@ -1,11 +1,9 @@
 """Bounds on the time, work and memory of one computation."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from time import monotonic
+from collections.abc import Callable
 
 from gtf_ref.errors import InputError
+from gtf_ref.stopwatch import Stopwatch
 from gtf_ref.text import brief
 
 _STEPS_BETWEEN_CLOCK_READINGS = 2_000
@@ -37,26 +35,19 @@ class Budget:
         self.steps = 0
         self._timeout, self._max_work, self._max_memory = timeout, max_work, max_memory
         self._on_progress = on_progress
-        self._seconds_used = 0.0
-        self._running_since: float | None = None
+        self._stopwatch = Stopwatch()
         self._next_check = 0
         self._next_memory_reading = _STEPS_BETWEEN_MEMORY_READINGS
         self._memory_at_start: int | None = None
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
+    def running(self) -> Stopwatch:
         """Count time within this block only, so that a lazy search is not charged for pauses."""
-        self._running_since = started = monotonic()
-        # Paths form no reference cycles, and scanning them for some takes a quarter of the time.
-        was_collecting = gc.isenabled()
-        gc.disable()
-        try:
-            yield
-        finally:
-            if was_collecting:
-                gc.enable()
-            self._seconds_used += monotonic() - started
-            self._running_since = None
+        return self._stopwatch
+
+    @property
+    def steps_until_check(self) -> int:
+        """How many steps a caller may save up before it spends them, and still stop in time."""
+        return self._next_check - self.steps
 
     def spend(self, steps: int) -> None:
         self.steps += steps
@@ -69,10 +60,8 @@ class Budget:
             if self.steps > self._max_work:
                 raise OutOfBudget(f"the work budget of {self._max_work} steps ran out")
             self._next_check = min(self._next_check, self._max_work + 1)
-        if self._timeout is not None:
-            running = 0 if self._running_since is None else monotonic() - self._running_since
-            if self._seconds_used + running >= self._timeout:
-                raise OutOfBudget(f"the time budget of {self._timeout:g} s ran out")
+        if self._timeout is not None and self._stopwatch.seconds() >= self._timeout:
+            raise OutOfBudget(f"the time budget of {self._timeout:g} s ran out")
         if self._max_memory is not None and self.steps >= self._next_memory_reading:
             self._check_memory(self._max_memory)
         if self._on_progress is not None:

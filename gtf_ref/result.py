@@ -1,6 +1,6 @@
 """The lazy result of a search, and what is known about it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Literal
 
@@ -70,7 +70,8 @@ class SearchResult(Iterator[Answer]):
     def __next__(self) -> Answer:
         position = len(self._handed_out)
         if position == len(self._found) and self._status == "running":
-            self._advance()
+            with self._budget.running():
+                self._advance()
         if position == len(self._found):
             raise StopIteration
         self._handed_out.append(to_answer(self._graph, self._found[position]))
@@ -79,9 +80,7 @@ class SearchResult(Iterator[Answer]):
     def _advance(self) -> None:
         """Find the next answer, or all of them if they must be sorted."""
         try:
-            with self._budget.running():
-                status = self._find_lightest() if self._by_weight else self._find_next()
-            self._status = status
+            self._status = self._find_lightest() if self._by_weight else self._find_next()
         except OutOfBudget as error:
             self._status, self._stop_reason = "budget", str(error)
         except KeyboardInterrupt:
@@ -114,3 +113,15 @@ class SearchResult(Iterator[Answer]):
 
     def _ending(self) -> Status:
         return "complete" if self._run.is_complete else "max_height"
+
+
+def run_to_end(result: SearchResult) -> None:
+    """Do the rest of a search at once, and leave its answers unread."""
+    with result._budget.running():
+        while result._status == "running":
+            result._advance()
+
+
+def found_trees(result: SearchResult) -> Sequence[Tree]:
+    """The answers found so far, in the numbered graph."""
+    return result._found

@@ -6,11 +6,11 @@ from gtf_ref import exact_json
 from gtf_ref.errors import InputError
 from gtf_ref.readers.case import Case
 from gtf_ref.readers.files import decode
-from gtf_ref.result import SearchResult
-from gtf_ref.wire import Json, reply_json
+from gtf_ref.result import SearchResult, run_to_end
+from gtf_ref.wire import reply_line
 
 
-def solve_line(line: bytes, search_case: Callable[[Case], SearchResult]) -> Json:
+def solve_line(line: bytes, search_case: Callable[[Case], SearchResult]) -> str:
     """The reply to one line of input. A bad case gets an error reply."""
     data: object = None
     try:
@@ -19,7 +19,8 @@ def solve_line(line: bytes, search_case: Callable[[Case], SearchResult]) -> Json
         result = search_case(case)
     except InputError as error:
         case_id = data.get("id") if isinstance(data, Mapping) else None
-        return {"id": case_id if type(case_id) in (str, int) else None, "error": str(error)}
-    for _ in result:
-        pass
-    return reply_json(case.graph, result, case.id)
+        return exact_json.dumps(
+            {"id": case_id if type(case_id) in (str, int) else None, "error": str(error)}
+        )
+    run_to_end(result)
+    return reply_line(case.graph, result, case.id)

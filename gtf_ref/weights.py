@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import lcm
+from math import gcd, lcm
 from numbers import Integral, Rational, Real
 
 from gtf_ref.errors import InputError
@@ -26,21 +26,26 @@ def exact(value: object) -> Exact:
     """
     if type(value) is int:
         return value
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+    if isinstance(value, Decimal):
+        return _exact_decimal(value, value)
+    if isinstance(value, bool) or not isinstance(value, Real):
         raise InputError(f"{brief(value)} is not a number")
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    decimal = value if isinstance(value, Decimal) else Decimal(str(value))
+    return _exact_decimal(Decimal(str(value)), value)
+
+
+def _exact_decimal(decimal: Decimal, as_given: object) -> Exact:
     if not decimal.is_finite():
         raise InputError(f"{decimal} is not a finite number")
     if not decimal:
         return 0
     # Sums of weights, as in a reply, have more digits than any one weight.
     if abs(decimal.adjusted()) > 2 * MAX_DIGITS or len(decimal.as_tuple().digits) > 4 * MAX_DIGITS:
-        raise InputError(f"{brief(value)} has more than {MAX_DIGITS} digits")
-    return Fraction(decimal)
+        raise InputError(f"{brief(as_given)} has more than {MAX_DIGITS} digits")
+    return Fraction(*decimal.as_integer_ratio())
 
 
 def exact_weight(value: object) -> Exact:
@@ -49,9 +54,10 @@ def exact_weight(value: object) -> Exact:
         weight = exact(value)
     except InputError as error:
         raise InputError(f"the weight {error}") from None
-    if weight >= _TOO_LARGE or weight.denominator > _TOO_LARGE:
+    numerator, denominator = weight.as_integer_ratio()
+    if numerator // denominator >= _TOO_LARGE or denominator > _TOO_LARGE:
         raise InputError(f"a weight has more than {MAX_DIGITS} digits before or after the point")
-    if weight < 0:
+    if numerator < 0:
         raise InputError(f"the weight {format_number(weight)} is negative")
     return weight
 
@@ -66,18 +72,20 @@ def scale_to_integers(weights: Sequence[Exact]) -> tuple[int, list[int]]:
     return scale, [weight.numerator * (scale // weight.denominator) for weight in weights]
 
 
-def format_number(value: Exact) -> str:
-    """A number in decimal notation: exact, unless its digits never end.
+def format_number(value: Exact, scale: int = 1) -> str:
+    """`value / scale` in decimal notation: exact, unless its digits never end.
 
-    >>> format_number(Fraction(25, 2)), format_number(Fraction(12))
+    >>> format_number(Fraction(25, 2)), format_number(120, scale=10)
     ('12.5', '12')
     """
-    if value.denominator == 1:
-        return str(value.numerator)
+    common = gcd(value.numerator, scale)
+    numerator, denominator = value.numerator // common, value.denominator * scale // common
+    if denominator == 1:
+        return str(numerator)
     # A decimal expansion that ends has no more places than its denominator has bits.
-    places = value.denominator.bit_length()
-    if 10**places % value.denominator:
+    places = denominator.bit_length()
+    if 10**places % denominator:
         places = places // 3 + _DIGITS_OF_ENDLESS_FRACTION
     # Decimal, unlike int, converts any number of digits to text.
-    digits = str(Decimal(abs(value.numerator) * 10**places // value.denominator)).zfill(places + 1)
-    return f"{'-' if value < 0 else ''}{digits[:-places]}.{digits[-places:]}".rstrip("0")
+    digits = str(Decimal(abs(numerator) * 10**places // denominator)).zfill(places + 1)
+    return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:]}".rstrip("0")

@@ -1,12 +1,16 @@
 """Writes cases and replies: the JSON that other implementations exchange with this one."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
+from typing import cast
 
+from gtf_invariants.definitions import Tree
 from gtf_ref.answers import Answer
+from gtf_ref.exact_json import dumps, loads
 from gtf_ref.graph import DataGraph, node_table, numbered
 from gtf_ref.query import Query, keyword_nodes
 from gtf_ref.readers.case import WireId
-from gtf_ref.result import SearchResult
+from gtf_ref.result import SearchResult, found_trees
 from gtf_ref.words import Keyword
 
 Json = dict[str, object]
@@ -17,27 +21,16 @@ class WireIds:
 
     def __init__(self, graph: DataGraph) -> None:
         self._table = node_table(graph)
-        self._prefixes: dict[str, str] = {}
 
     def __call__(self, node: Hashable) -> WireId:
         if type(node) is str or type(node) is int:
             return node
         if isinstance(node, Keyword) and node.word in self._table.word_numbers:
-            return self._unused_prefix("keyword:") + node.word
-        return self._unused_prefix("node:") + str(self._table.numbers[node])
+            return self._table.unused_prefix("keyword:") + node.word
+        return self._table.unused_prefix("node:") + str(self._table.numbers[node])
 
     def of_number(self, number: int) -> WireId:
         return self(self._table.id_of(number))
-
-    def _unused_prefix(self, wanted: str) -> str:
-        if wanted not in self._prefixes:
-            prefix = wanted
-            while any(
-                isinstance(each, str) and each.startswith(prefix) for each in self._table.ids
-            ):
-                prefix = "_" + prefix
-            self._prefixes[wanted] = prefix
-        return self._prefixes[wanted]
 
 
 def case_json(
@@ -71,12 +64,31 @@ def answer_json(answer: Answer, wire_id: WireIds) -> Json:
     }
 
 
-def reply_json(graph: DataGraph, result: SearchResult, case_id: WireId | None) -> Json:
+def reply_line(graph: DataGraph, result: SearchResult, case_id: WireId | None) -> str:
     """What a search has found so far, as a reply. One cut short has the status "budget"."""
-    wire_id = WireIds(graph)
     status = "budget" if result.status == "running" else result.status
-    reply: Json = {"id": case_id, "status": status}
+    fields = f'"id": {dumps(case_id)}, "status": "{status}"'
     if status in ("budget", "max_height"):
-        reply["complete_below"] = result.complete_below
-    reply["answers"] = [answer_json(answer, wire_id) for answer in result.answers]
-    return reply
+        fields += f', "complete_below": {dumps(result.complete_below)}'
+    return f'{{{fields}, "answers": [{", ".join(_answer_texts(graph, found_trees(result)))}]}}'
+
+
+def _answer_texts(graph: DataGraph, trees: Sequence[Tree]) -> Iterator[str]:
+    """The JSON of `answer_json`. Answers share most edges and weights, so each is written once."""
+    wire_id, show_weight = WireIds(graph).of_number, numbered(graph).show_weight
+    edges = set(chain.from_iterable([tree.edges for tree in trees]))
+    node_text = {node: dumps(wire_id(node)) for node in set(chain.from_iterable(edges))}
+    edge_text = {(u, v): f"[{node_text[u]}, {node_text[v]}]" for u, v in edges}
+    weights = {tree.height for tree in trees} | {tree.weight for tree in trees}
+    weight_text = {weight: show_weight(weight) for weight in weights}
+    for root, tree_edges, height, weight in trees:
+        yield (
+            f'{{"root": {node_text[root]}, '
+            f'"edges": [{", ".join(map(edge_text.__getitem__, tree_edges))}], '
+            f'"height": {weight_text[height]}, "weight": {weight_text[weight]}}}'
+        )
+
+
+def reply_json(graph: DataGraph, result: SearchResult, case_id: WireId | None) -> Json:
+    """The reply as its reader gets it."""
+    return cast("Json", loads(reply_line(graph, result, case_id)))

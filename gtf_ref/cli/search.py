@@ -6,7 +6,6 @@ from typing import get_args
 
 import click
 
-from gtf_ref import exact_json
 from gtf_ref.cli.data_options import Data, data_argument
 from gtf_ref.cli.output import Exit, ProgressLine, warn
 from gtf_ref.cli.query_options import (
@@ -22,7 +21,7 @@ from gtf_ref.result import SearchResult
 from gtf_ref.searching import AlgorithmName, CheckLevel, Rank, search
 from gtf_ref.selection import EXTRA_ANSWERS_FOR_WEIGHT_RANK
 from gtf_ref.weights import format_number
-from gtf_ref.wire import reply_json
+from gtf_ref.wire import reply_line
 
 
 @click.command("search")
@@ -119,7 +118,7 @@ def _run(data: Data, result: SearchResult, line: ProgressLine, print_trees: bool
 def _print_whole(data: Data, result: SearchResult, output_format: str, title: str) -> None:
     if output_format == "json":
         case_id = None if data.case is None else data.case.id
-        print(exact_json.dumps(reply_json(data.graph, result, case_id)))
+        print(reply_line(data.graph, result, case_id))
     elif output_format == "dot":
         from gtf_ref.render.dot import render_dot
 

@@ -4,7 +4,6 @@ import sys
 
 import click
 
-from gtf_ref import exact_json
 from gtf_ref.cli.query_options import algorithm_options, budget_options
 from gtf_ref.readers.case import Case
 from gtf_ref.result import SearchResult
@@ -43,4 +42,5 @@ def command(
 
     for line in sys.stdin.buffer:
         if line.strip():
-            print(exact_json.dumps(solve_line(line, search_case)), flush=True)
+            sys.stdout.write(solve_line(line, search_case) + "\n")
+            sys.stdout.flush()

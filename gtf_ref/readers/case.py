@@ -86,9 +86,12 @@ def _end(builder: GraphBuilder, edge: Mapping[str, object], field: str) -> int:
 
 
 def _id_field(record: Mapping[str, object], field: str) -> WireId:
+    value = record.get(field)
+    if type(value) is str or type(value) is int:
+        return value
     if field not in record:
         raise InputError(f'"{field}" is missing')
-    return wire_id(record[field], f'"{field}"')
+    return wire_id(value, f'"{field}"')
 
 
 def _list(data: Mapping[str, object], field: str) -> list[object] | tuple[object, ...]:
