@@ -8,13 +8,11 @@ docs/algorithm.md lists each departure from the pseudocode.
 from collections.abc import Iterator, Sequence
 
 from gtf_invariants.definitions import Graph, Tree
-from gtf_invariants.events import Mark, Observer
-from gtf_ref.node_state import Nodes
+from gtf_invariants.events import ACTIVE, IN_ANSWER, VISITED, Observer
+from gtf_ref.node_state import Nodes, initial_states
 from gtf_ref.path_groups import combine, path_groups, root_children
 from gtf_ref.path_queue import PathQueue, TieOrder
 from gtf_ref.paths import Path
-
-ACTIVE, VISITED, IN_ANSWER = Mark.ACTIVE, Mark.VISITED, Mark.IN_ANSWER
 
 
 def gtf(
@@ -22,7 +20,7 @@ def gtf(
 ) -> Iterator[Tree]:
     """Figure 6: yield the answers to K by increasing height."""
     Q = PathQueue(tie_order)  # 1
-    V = Nodes(K)  # 2-7, for each node when it is first reached
+    V = initial_states(K)  # 2-7, for each node when it is first reached
     w = G.node_weights
     for k in K:  # 8
         Q.insert(p := Path(k, None, k, w[k]))  # 9
@@ -47,7 +45,7 @@ def gtf(
                 emit.discarded(p)
         else:  # 25
             v.paths[p.keyword].append(p)  # 26
-            if all(v.paths.get(k) for k in K):  # 27
+            if all(map(v.paths.get, K)):  # 27
                 v.is_k_root = True  # 28
                 emit.discovered(p.first)
                 for k in K:  # 29

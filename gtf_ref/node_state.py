@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
-from gtf_invariants.events import Mark
+from gtf_invariants.events import ACTIVE, Mark
 from gtf_ref.paths import Path
 
 
@@ -19,12 +20,10 @@ class NodeState:
         self.marks = all_active.copy()  # 7
 
 
-class Nodes(dict[int, NodeState]):
+Nodes = dict[int, NodeState]
+
+
+def initial_states(keywords: Sequence[int]) -> Nodes:
     """The state of every node. A query pays only for the nodes that it looks up."""
-
-    def __init__(self, keywords: Sequence[int]) -> None:
-        self._all_active = dict.fromkeys(keywords, Mark.ACTIVE)  # 4
-
-    def __missing__(self, node: int) -> NodeState:
-        state = self[node] = NodeState(self._all_active)  # 2
-        return state
+    all_active = dict.fromkeys(keywords, ACTIVE)  # 4
+    return defaultdict(partial(NodeState, all_active))  # 2

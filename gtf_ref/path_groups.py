@@ -12,30 +12,30 @@ Candidates = list[list[Path]]
 def path_groups(paths: Mapping[int, list[Path]], spend: Spend) -> Iterator[list[Path]]:
     """Yield the choices of one simple path for each keyword whose union is a tree.
 
-    All paths start at one root. Each choice at once removes the candidates that conflict with it,
-    and the keyword with the fewest candidates goes next, so the new path is tried first. A branch
-    that can only give the root a single child is dropped.
+    There are two or more keywords, and all paths start at one root. Each choice at once removes
+    the candidates that conflict with it, and the keyword with the fewest candidates goes next, so
+    the new path is tried first. A branch that can only give the root a single child is dropped.
     """
     pending = [_choices([], list(paths.values()), spend)]
     while pending:
-        match next(pending[-1], None):
-            case None:
-                pending.pop()
-            case (group, []):
-                yield group
-            case (group, candidates):
+        for group, candidates in pending[-1]:
+            if len(candidates) > 1:
                 pending.append(_choices(group, candidates, spend))
+                break
+            [to_last_keyword] = candidates
+            spend(len(to_last_keyword))
+            for path in to_last_keyword:
+                yield [*group, path]
+        else:
+            pending.pop()
 
 
 def _choices(
     group: list[Path], candidates: Candidates, spend: Spend
 ) -> Iterator[tuple[list[Path], Candidates]]:
     """Each way to add one path to `group`, with the candidates that then remain."""
-    fewest, *others = sorted(candidates, key=len)
-    if not others:
-        spend(len(fewest))
-        yield from (([*group, path], []) for path in fewest)
-        return
+    others = sorted(candidates, key=len)
+    fewest = others.pop(0)
     comparisons = sum(map(len, others))
     for path in fewest:
         spend(1 + comparisons)
@@ -49,7 +49,11 @@ def _choices(
 
 def _root_can_branch(chosen: list[Path], candidates: Candidates) -> bool:
     child = _second_node(chosen[0])
-    return any(_second_node(path) != child for paths in (chosen, *candidates) for path in paths)
+    for paths in (*candidates, chosen):
+        for path in paths:
+            if _second_node(path) != child:
+                return True
+    return False
 
 
 def _second_node(path: Path) -> int | None:
@@ -87,8 +91,8 @@ def combine(group: Sequence[Path], graph: Graph) -> Tree:
                 edge_weight = path.weight - rest.weight - node_weights[path.first]
                 weight += edge_weight + node_weights[rest.first]
             path = rest
-    return Tree(root, tuple(edges), max(path.weight for path in group), weight)
+    return Tree(root, tuple(edges), max([path.weight for path in group]), weight)
 
 
 def root_children(tree: Tree) -> int:
-    return sum(source == tree.root for source, _ in tree.edges)
+    return [source for source, _ in tree.edges].count(tree.root)

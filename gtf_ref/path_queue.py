@@ -25,11 +25,13 @@ class PathQueue:
         return bool(self._weights)
 
     def insert(self, path: Path) -> None:
-        try:
-            self._paths_by_weight[path.weight].append(path)
-        except KeyError:
-            self._paths_by_weight[path.weight] = deque([path])
+        tied = self._paths_by_weight.get(path.weight)
+        if tied is None:
+            tied = self._paths_by_weight[path.weight] = deque()
             heappush(self._weights, path.weight)
+        else:
+            path.weight = tied[0].weight  # One `int` for all saves a third of a path's memory.
+        tied.append(path)
 
     def remove(self) -> Path:
         tied = self._paths_by_weight[self._weights[0]]

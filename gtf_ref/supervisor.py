@@ -10,7 +10,7 @@ from itertools import chain
 
 from gtf_invariants.definitions import Edge, Graph, Tree
 from gtf_invariants.enumeration import Enumeration
-from gtf_invariants.events import Mark, Observer, Path, broadcast
+from gtf_invariants.events import VISITED, Mark, Observer, Path, broadcast
 from gtf_ref.adjacency import Adjacency
 from gtf_ref.budget import Budget
 from gtf_ref.path_queue import TieOrder
@@ -52,7 +52,8 @@ class Supervisor(Observer):
         self._budget, self._max_height, self._patience = budget, max_height, patience
         self._idle_steps = 0
         self._enumeration_steps_due = 0
-        # Steps are charged in batches, which start small so that a tiny budget still binds.
+        # Steps are charged in batches, but soon enough for a tiny budget or patience to bind.
+        self._batch = _LARGEST_BATCH if patience is None else min(_LARGEST_BATCH, patience)
         self._other_steps = 0
         self._steps_charged = 0
         self._next_charge = 0
@@ -101,16 +102,16 @@ class Supervisor(Observer):
             if self._max_height is not None and path.weight > self._max_height:
                 raise _PastMaxHeight
         self._other_steps += 1
-        if self._other_steps + self.paths_constructed > self._next_charge:
+        if self._other_steps + self.paths_constructed >= self._next_charge:
             self._charge()
 
     def worked(self, steps: int) -> None:
         self._other_steps += steps
-        if self._other_steps + self.paths_constructed > self._next_charge:
+        if self._other_steps + self.paths_constructed >= self._next_charge:
             self._charge()
 
     def marked(self, node: int, keyword: int, mark: Mark) -> None:
-        if mark is Mark.VISITED:
+        if mark is VISITED:
             parents = self._graph.edges_into(node, node + 1)
             self._idle_steps -= _FIRST_VISIT_STEPS + _FIRST_VISIT_STEPS_PER_PARENT * parents
 
@@ -122,8 +123,8 @@ class Supervisor(Observer):
     def _charge(self) -> None:
         steps = self._other_steps + self.paths_constructed - self._steps_charged
         self._steps_charged += steps
-        self._next_charge = self._steps_charged + min(self._steps_charged // 4, _LARGEST_BATCH)
         self._budget.spend(steps)
+        self._next_charge = self._steps_charged + min(self._batch, self._budget.steps_until_check)
         self._idle_steps += steps
         if self._patience is not None and self._idle_steps > self._patience:
             overdue, self._idle_steps = self._idle_steps - self._patience, self._patience

@@ -66,12 +66,14 @@ def as_answer(graph: Graph, keywords: Collection[int], edges: Sequence[Edge]) ->
     tree = as_tree(graph, edges)
     if isinstance(tree, Flaw):
         return tree
-    leaves = {target for _, target in edges} - {source for source, _ in edges}
-    if absent := [k for k in keywords if k not in leaves]:
-        return Flaw("wrong-leaves", f"the keyword {graph.show_node(absent[0])} is not a leaf")
+    sources = [source for source, _ in edges]
+    leaves = {target for _, target in edges}.difference(sources)
+    for k in keywords:
+        if k not in leaves:
+            return Flaw("wrong-leaves", f"the keyword {graph.show_node(k)} is not a leaf")
     if extra := leaves.difference(keywords):
         return Flaw("wrong-leaves", f"the leaf {graph.show_node(min(extra))} is not a keyword")
-    if sum(source == tree.root for source, _ in edges) < 2:
+    if sources.count(tree.root) < 2:
         return Flaw("redundant", f"the root {graph.show_node(tree.root)} has only one child")
     return tree
 
@@ -89,29 +91,31 @@ def as_tree(graph: Graph, edges: Sequence[Edge]) -> Tree | Flaw:
             return Flaw("not-a-tree", f"two edges enter {graph.show_node(target)}")
         has_parent.add(target)
         children.setdefault(source, []).append((target, edge_weight))
-    roots = [node for node in children if node not in has_parent]
+    roots = set(children) - has_parent
     if len(roots) != 1:
         return Flaw("not-a-tree", f"it has {len(roots)} roots")
-    tree = _measure(graph, roots[0], children)
+    tree = _measure(graph, roots.pop(), children)
     if len(tree.edges) < len(edges):
         return Flaw("not-a-tree", "it has a cycle that the root does not reach")
     return tree
 
 
 def _measure(graph: Graph, root: int, children: Mapping[int, list[tuple[int, int]]]) -> Tree:
-    weight = graph.node_weights[root]
+    node_weights = graph.node_weights
+    weight = node_weights[root]
     edges: list[Edge] = []
     leaf_depths: list[int] = []
     pending = [(root, weight)]
     while pending:
         node, depth = pending.pop()
-        if node not in children:
-            leaf_depths.append(depth)
-        for child, edge_weight in children.get(node, ()):
-            step = edge_weight + graph.node_weights[child]
+        for child, edge_weight in children[node]:
+            step = edge_weight + node_weights[child]
             weight += step
             edges.append((node, child))
-            pending.append((child, depth + step))
+            if child in children:
+                pending.append((child, depth + step))
+            else:
+                leaf_depths.append(depth + step)
     return Tree(root, tuple(edges), max(leaf_depths), weight)
 
 

@@ -4,7 +4,7 @@ networkx cannot pause a search, and a check must cost no more than the run that 
 """
 
 from collections.abc import Iterable, Iterator
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from gtf_invariants.definitions import Graph
 
@@ -18,23 +18,29 @@ class Distances:
 
     def __init__(self, graph: Graph, targets: Iterable[int]) -> None:
         self._graph = graph
-        self._tentative = {target: graph.node_weights[target] for target in targets}
-        self._heap = [(weight, target) for target, weight in self._tentative.items()]
-        heapify(self._heap)
+        # A node is listed once for each edge that reaches it, which takes the least memory.
+        self._reached_at: dict[int, list[int]] = {}
+        for target in targets:
+            self._reached_at.setdefault(graph.node_weights[target], []).append(target)
+        self._heap = sorted(self._reached_at)
         self.settled: dict[int, int] = {}
         self.edges_scanned = 0
 
     @property
-    def horizon(self) -> int | None:
-        """A weight below which every node is settled, or None once all are."""
-        return self._heap[0][0] if self._heap else None
+    def is_finished(self) -> bool:
+        """Whether every node that reaches a target is settled."""
+        return all(node in self.settled for nodes in self._reached_at.values() for node in nodes)
 
     def settle(self, up_to: int | None) -> Iterator[int]:
         """Settle and yield each node within `up_to` of a target."""
-        heap, tentative, settled = self._heap, self._tentative, self.settled
+        heap, reached_at, settled = self._heap, self._reached_at, self.settled
         parents, node_weights = self._graph.parents, self._graph.node_weights
-        while heap and (up_to is None or heap[0][0] <= up_to):
-            distance, node = heappop(heap)
+        while heap and (up_to is None or heap[0] <= up_to):
+            distance = heap[0]
+            nodes = reached_at[distance]
+            node = nodes.pop()
+            if not nodes:
+                del reached_at[heappop(heap)]
             if node in settled:
                 continue
             settled[node] = distance
@@ -43,11 +49,11 @@ class Distances:
                 scanned += 1
                 if parent not in settled:
                     through = distance + edge_weight + node_weights[parent]
-                    known = tentative.get(parent)
-                    if known is None or through < known:
-                        tentative[parent] = through
-                        heappush(heap, (through, parent))
-            del tentative[node]
+                    if through in reached_at:
+                        reached_at[through].append(parent)
+                    else:
+                        reached_at[through] = [parent]
+                        heappush(heap, through)
             self.edges_scanned += scanned
             yield node
 

@@ -1,6 +1,6 @@
 """What a run of GTF reports about itself. Line numbers are those of Figures 6 and 7."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import Enum
 from functools import cache
 from typing import Protocol
@@ -14,6 +14,10 @@ class Mark(Enum):
     ACTIVE = "active"
     VISITED = "visited"
     IN_ANSWER = "in-answer"
+
+
+# Looking a member up on its enum is slow enough to show in a profile.
+ACTIVE, VISITED, IN_ANSWER = Mark.ACTIVE, Mark.VISITED, Mark.IN_ANSWER
 
 
 class Path(Protocol):
@@ -80,38 +84,48 @@ class Observer:
 
 
 Listener = Callable[..., None]
-EVENTS = frozenset(name for name in vars(Observer) if not name.startswith("_"))
-
-
-def listeners(observers: Iterable[Observer]) -> dict[str, list[Listener]]:
-    """For each event that any observer listens to, the methods that do, in order."""
-    methods: dict[str, list[Listener]] = {}
-    for observer in observers:
-        # An instance may replace any method, with a listener or with that of a plain Observer.
-        kind: type = type(observer)
-        for event in _overridden_events(kind) | EVENTS.intersection(vars(observer)):
-            method = getattr(observer, event)
-            if getattr(method, "__func__", None) is not getattr(Observer, event):
-                methods.setdefault(event, []).append(method)
-    return methods
+EVENTS = {name: method for name, method in vars(Observer).items() if not name.startswith("_")}
+"""Each event, with the method that ignores it."""
 
 
 @cache
-def _overridden_events(kind: type) -> frozenset[str]:
-    return frozenset(name for name in EVENTS if getattr(kind, name) is not getattr(Observer, name))
+def events_heard_by(kind: type) -> list[str]:
+    """The events whose methods a subclass of `Observer` overrides."""
+    return [event for event, ignoring in EVENTS.items() if getattr(kind, event) is not ignoring]
 
 
 def broadcast(observers: Sequence[Observer]) -> Observer:
     """One observer that passes each event on, in order, to those that listen to it."""
     combined = Observer()
-    for event, methods in listeners(observers).items():
-        setattr(combined, event, methods[0] if len(methods) == 1 else _call_each(methods))
+    for event, ignoring in EVENTS.items():
+        listeners = []
+        for observer in observers:
+            # An instance may replace any method, with a listener or with that of a plain Observer.
+            method = getattr(observer, event)
+            if getattr(method, "__func__", None) is not ignoring:
+                listeners.append(method)
+        if listeners:
+            setattr(combined, event, _call_each(event, listeners))
     return combined
 
 
-def _call_each(methods: Sequence[Listener]) -> Listener:
-    def call(*arguments: object) -> None:
-        for method in methods:
-            method(*arguments)
+def _call_each(event: str, methods: Sequence[Listener]) -> Listener:
+    """Each number of arguments has its function, since a call with `*` takes twice as long."""
+    if len(methods) == 1:
+        return methods[0]
 
-    return call
+    def with_none() -> None:
+        for method in methods:
+            method()
+
+    def with_one(argument: object) -> None:
+        for method in methods:
+            method(argument)
+
+    def with_three(node: int, keyword: int, mark: Mark) -> None:
+        for method in methods:
+            method(node, keyword, mark)
+
+    if event in ("emptied", "completed"):
+        return with_none
+    return with_three if event == "marked" else with_one

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from gtf_invariants.definitions import as_tree
 from gtf_invariants.events import Mark, Observer, nodes_of
 from gtf_ref.gtf import freeze, is_essential, unfreeze
-from gtf_ref.node_state import Nodes
+from gtf_ref.node_state import Nodes, initial_states
 from gtf_ref.path_groups import combine, path_groups
 from gtf_ref.path_queue import PathQueue
 from gtf_ref.paths import Path
@@ -26,7 +26,7 @@ def _path(*nodes: int) -> Path:
 
 def _marked(marks: tuple[Mark, ...]) -> Nodes:
     """Node i has the i-th mark for `KEYWORD`."""
-    states = Nodes([KEYWORD, OTHER_KEYWORD])
+    states = initial_states([KEYWORD, OTHER_KEYWORD])
     for node, mark in enumerate(marks):
         states[node].marks[KEYWORD] = mark
     return states

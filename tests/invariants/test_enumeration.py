@@ -90,7 +90,10 @@ def test_paused_distances_equal_those_of_networkx(case, pause):
     expected = {node: length + graph.node_weights[k] for node, length in lengths.items()}
     distances = Distances(graph, [k])
     assert set(distances.settle(pause)) == {node for node, d in expected.items() if d <= pause}
+    assert distances.is_finished == (distances.settled == expected)
+    next(distances.settle(None), None)
     list(distances.settle(None))
+    assert distances.is_finished
     assert distances.settled == expected
 
 

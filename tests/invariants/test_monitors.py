@@ -40,7 +40,7 @@ def with_queue(queue):
 
 NO_FREEZING = ("if freeze(p, V, emit):", "if False:")
 NO_RELAXING = ("if relax:", "if relax and p.predecessor is None:")
-NO_ROOTS = ("if all(v.paths.get(k) for k in K):", "if False:")
+NO_ROOTS = ("if all(map(v.paths.get, K)):", "if False:")
 TWICE = ("emit.answered(a)", "emit.answered(a); emit.answered(a)")
 
 FAULTY_RUNS = {

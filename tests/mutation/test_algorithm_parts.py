@@ -36,3 +36,11 @@ def test_the_tie_order_is_asked_exactly_when_paths_tie():
 def test_no_group_is_formed_where_the_root_cannot_branch():
     paths = {0: [path(3, 2, 0)], 1: [path(3, 2, 1)]}
     assert list(path_groups(paths, Observer().worked)) == []
+
+
+def test_tied_paths_share_one_int():
+    queue, paths = PathQueue(), [Path(node, None, node, int("1000")) for node in range(3)]
+    for each in paths:
+        queue.insert(each)
+    assert [each.weight for each in paths] == [1000] * 3
+    assert len({id(each.weight) for each in paths}) == 1

@@ -150,10 +150,15 @@ def test_the_standard_checks_keep_nothing_of_a_path_that_is_never_exposed():
     assert play(STANDARD, CHAIN, "constructed bax").run.walks == {}
 
 
+@pytest.mark.parametrize("event", ["frozen", "unfrozen", "discarded"])
+def test_an_event_that_no_monitor_hears_costs_nothing(event):
+    assert play(STANDARD, CHAIN, f"{event} bax").run.walks == {}
+
+
 def test_a_path_is_weighed_once(monkeypatch):
-    weighed, extend = [], Checker._extend
-    monkeypatch.setattr(Checker, "_extend", lambda *each: weighed.append(each) or extend(*each))
-    play([], CHAIN, "exposed x; exposed ax; exposed bax; exposed bax")
+    weighed, weigh = [], Checker._weigh
+    monkeypatch.setattr(Checker, "_weigh", lambda *each: weighed.append(each) or weigh(*each))
+    play([], CHAIN, "exposed x; exposed bax; exposed ax; exposed bax")
     assert len(weighed) == 3
 
 

@@ -57,7 +57,7 @@ def test_any_other_result_fails(contract, said):
 
 SLIPS = {
     "extension_adds_one_node": ("paths", "Path", "suffix.first != node and ", ""),
-    "combining_counts_each_weight_once": ("path_groups", "combine", "max(path.", "min(path."),
+    "combining_counts_each_weight_once": ("path_groups", "combine", "max([path.", "min([path."),
     "essential_means_a_visited_node_on_the_cycle": (
         ("gtf", "is_essential", "p.prefix_to(v1)", "p.nodes()")
     ),

@@ -23,7 +23,7 @@ class Region:
     @property
     def is_whole(self) -> bool:
         """Whether no larger radius would add anything."""
-        return all(search.horizon is None for search in self._searches.values())
+        return all(search.is_finished for search in self._searches.values())
 
     def grow(self, radius: int | None) -> Iterator[int]:
         """Extend the region, yielding the steps taken."""

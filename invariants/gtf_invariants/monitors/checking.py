@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NoReturn
 
 from gtf_invariants.definitions import Graph, Spend, Tree, show_path, spend_freely
-from gtf_invariants.events import Mark, Observer, Path, broadcast, listeners, nodes_of
+from gtf_invariants.events import EVENTS, Listener, Mark, Observer, Path, events_heard_by, nodes_of
 from gtf_invariants.monitors.run import InvariantViolation, Monitor, Run, Walk
 
 PATHS_ARE_REAL = "Section 2 (a path follows edges to a keyword and weighs its nodes and edges)"
@@ -21,74 +21,89 @@ class Checker(Observer):
         spend: Spend = spend_freely,
     ) -> None:
         self.run = Run(graph, keywords, spend)
-        started = [monitor(self.run) for monitor in monitors]
-        self._monitors = broadcast(started)
-        listening = listeners(started)
-        self._on_exposed = listening.get("exposed", [])
-        self._on_marked = listening.get("marked", [])
+        self._listeners: dict[str, list[Listener]] = {event: [] for event in EVENTS}
+        for start in monitors:
+            monitor = start(self.run)
+            kind: type = type(monitor)
+            for event in events_heard_by(kind):
+                self._listeners[event].append(getattr(monitor, event))
         self._walk_of: dict[Path, Walk] = {}
         # Most paths are constructed and never exposed, so unheard events must cost nothing.
-        for event in ("constructed", "frozen", "unfrozen", "discarded", "answered", "completed"):
-            if event not in listening:
+        for event in ("constructed", "frozen", "unfrozen", "discarded"):
+            if not self._listeners[event]:
                 setattr(self, event, getattr(Observer(), event))
 
     def constructed(self, path: Path) -> None:
-        self._monitors.constructed(self._walk(path))
+        self._tell("constructed", self._walk(path))
 
     def exposed(self, path: Path) -> None:
         run = self.run
         run.iteration += 1
         run.current = walk = self._walk(path)
-        for listener in self._on_exposed:
+        walk.exposures += 1
+        for listener in self._listeners["exposed"]:
             listener(walk)
 
     def frozen(self, path: Path) -> None:
-        self._monitors.frozen(self._walk(path))
+        self._tell("frozen", self._walk(path))
 
     def marked(self, node: int, keyword: int, mark: Mark) -> None:
         if keyword not in self.run.marks:
             self._fail(f"{self.run.graph.show_node(keyword)} is not a keyword of the query")
-        for listener in self._on_marked:
+        for listener in self._listeners["marked"]:
             listener(node, keyword, mark)
         self.run.marks[keyword][node] = mark
 
     def unfrozen(self, path: Path) -> None:
-        self._monitors.unfrozen(self._walk(path))
+        self._tell("unfrozen", self._walk(path))
 
     def discarded(self, path: Path) -> None:
-        self._monitors.discarded(self._walk(path))
+        self._tell("discarded", self._walk(path))
 
     def discovered(self, root: int) -> None:
-        self._monitors.discovered(root)
+        self._tell("discovered", root)
         self.run.discovered_in[root] = self.run.iteration
         self.run.k_roots.pop(root, None)
 
     def answered(self, answer: Tree) -> None:
-        self._monitors.answered(answer)
+        for listener in self._listeners["answered"]:
+            listener(answer)
 
     def emptied(self) -> None:
         self.run.iteration += 1
-        self._monitors.emptied()
+        self._tell("emptied")
 
     def stopped(self, complete_below: int) -> None:
-        self._monitors.stopped(complete_below)
+        self._tell("stopped", complete_below)
 
     def completed(self) -> None:
-        self._monitors.completed()
+        self._tell("completed")
+
+    def _tell(self, event: str, *arguments: object) -> None:
+        for listener in self._listeners[event]:
+            listener(*arguments)
 
     def _walk(self, path: Path) -> Walk:
-        unseen = []
-        suffix: Path | None = path
-        while suffix is not None and suffix not in self._walk_of:
-            unseen.append(suffix)
-            suffix = suffix.predecessor
-        walk = None if suffix is None else self._walk_of[suffix]
-        for suffix in reversed(unseen):
-            walk = self._walk_of[suffix] = self._extend(walk, suffix)
-        return self._walk_of[path]
+        walk_of = self._walk_of
+        if path in walk_of:
+            return walk_of[path]
+        rest = path.predecessor
+        if rest is not None and rest not in walk_of:
+            self._weigh_suffixes(rest)
+        return self._weigh(path)
 
-    def _extend(self, rest: Walk | None, path: Path) -> Walk:
+    def _weigh_suffixes(self, path: Path | None) -> None:
+        unseen = []
+        while path is not None and path not in self._walk_of:
+            unseen.append(path)
+            path = path.predecessor
+        for suffix in reversed(unseen):
+            self._weigh(suffix)
+
+    def _weigh(self, path: Path) -> Walk:
+        """The walk of a new path whose predecessor is known."""
         run, first = self.run, path.first
+        rest = None if path.predecessor is None else self._walk_of[path.predecessor]
         weight = run.graph.node_weights[first]
         if rest is not None:
             edge_weight = run.graph.edge_weight(first, rest.first)
@@ -99,7 +114,9 @@ class Checker(Observer):
             self._fail(f"a path ends at {run.graph.show_node(first)}, which is not a keyword")
         if weight != path.weight:
             self._fail(f"{run.show(path)} really weighs {run.graph.show_weight(weight)}")
-        return run.walks.setdefault((first, rest), Walk(first, rest, weight))
+        walk = run.walks.setdefault((first, rest), Walk(first, rest, weight))
+        self._walk_of[path] = walk
+        return walk
 
     def _fail(self, detail: str) -> NoReturn:
         raise InvariantViolation(PATHS_ARE_REAL, self.run.iteration, detail)

@@ -6,7 +6,7 @@ from typing import ClassVar, NoReturn
 
 from gtf_invariants.definitions import Graph, Spend, show_path
 from gtf_invariants.distances import Distances
-from gtf_invariants.events import Mark, Observer, Path, nodes_of
+from gtf_invariants.events import ACTIVE, Mark, Observer, Path, nodes_of
 from gtf_invariants.exhaustive import backward_graph
 
 
@@ -26,7 +26,7 @@ class InvariantViolation(Exception):
 class Walk:
     """A path as the monitors know it: one object for each sequence of nodes, weighed here."""
 
-    __slots__ = ("first", "keyword", "length", "predecessor", "weight")
+    __slots__ = ("exposures", "first", "keyword", "length", "predecessor", "weight")
 
     def __init__(self, first: int, predecessor: "Walk | None", weight: int) -> None:
         self.first = first
@@ -34,6 +34,7 @@ class Walk:
         self.weight = weight
         self.keyword: int = first if predecessor is None else predecessor.keyword
         self.length: int = 1 if predecessor is None else predecessor.length + 1
+        self.exposures = 0
 
 
 class Run:
@@ -48,38 +49,30 @@ class Run:
         self.marks: dict[int, dict[int, Mark]] = {k: {} for k in keywords}
         self.discovered_in: dict[int, int] = {}
         self.walks: dict[tuple[int, Walk | None], Walk] = {}
+        self.nearby = {k: Distances(graph, [k]) for k in keywords}
+        """For each keyword, the distances computed so far."""
+        self.k_roots: dict[int, int] = {}
+        """The best height of each K-root in `nearby` that the run has yet to discover."""
+        self._keywords_reached: dict[int, int] = {}
 
     def mark(self, node: int, keyword: int) -> Mark:
-        return self.marks[keyword].get(node, Mark.ACTIVE)
+        return self.marks[keyword].get(node, ACTIVE)
 
     def distance(self, node: int, keyword: int, up_to: int) -> int | None:
         """The weight of a minimal path; None if there is none within `up_to`."""
         nearby = self.nearby[keyword]
         if node not in nearby.settled:
-            self.settle(keyword, up_to)
+            self.settle(up_to)
         return nearby.settled.get(node)
 
-    def settle(self, keyword: int, up_to: int) -> None:
-        """Extend `nearby` and `k_roots` to the nodes within `up_to` of `keyword`."""
-        reached = self._keywords_reached
-        for node in self.nearby[keyword].settle(up_to):
-            reached[node] = count = reached.get(node, 0) + 1
-            if count == len(self.keywords):
-                self.k_roots[node] = max(each.settled[node] for each in self.nearby.values())
-
-    @cached_property
-    def nearby(self) -> dict[int, Distances]:
-        """For each keyword, the distances computed so far."""
-        return {k: Distances(self.graph, [k]) for k in self.keywords}
-
-    @cached_property
-    def k_roots(self) -> dict[int, int]:
-        """The best height of each K-root in `nearby` that the run has yet to discover."""
-        return {}
-
-    @cached_property
-    def _keywords_reached(self) -> dict[int, int]:
-        return {}
+    def settle(self, up_to: int) -> None:
+        """Extend `nearby` and `k_roots` to the nodes within `up_to` of a keyword."""
+        reached, searches = self._keywords_reached, self.nearby.values()
+        for search in searches:
+            for node in search.settle(up_to):
+                reached[node] = count = reached.get(node, 0) + 1
+                if count == len(searches):
+                    self.k_roots[node] = max([each.settled[node] for each in searches])
 
     @cached_property
     def all_distances(self) -> dict[int, dict[int, int]]:

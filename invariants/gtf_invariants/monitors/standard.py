@@ -1,19 +1,15 @@
 """The claims that can be checked at a cost that follows the explored part of the graph."""
 
-from gtf_invariants.events import Mark, Path
+from gtf_invariants.events import ACTIVE, IN_ANSWER, VISITED, Mark, Path
 from gtf_invariants.monitors.run import Monitor, Run
 
 
 class PathIsExposedAtMostTwice(Monitor):
     claim = "Proposition 1 (a path is exposed at most twice)"
 
-    def __init__(self, run: Run) -> None:
-        super().__init__(run)
-        self._exposures: dict[Path, int] = {}
-
     def exposed(self, path: Path) -> None:
-        self._exposures[path] = count = self._exposures.get(path, 0) + 1
-        if count > 2:
+        walk = self.run.current
+        if walk is not None and walk.exposures > 2:
             self.fail(f"{self.run.show(path)} is exposed a third time")
 
 
@@ -22,8 +18,8 @@ class MarksOnlyMoveForward(Monitor):
 
     def marked(self, node: int, keyword: int, mark: Mark) -> None:
         old = self.run.mark(node, keyword)
-        is_next = mark is Mark.VISITED if old is Mark.ACTIVE else mark is Mark.IN_ANSWER
-        if old is Mark.IN_ANSWER or not is_next:
+        is_next = mark is VISITED if old is ACTIVE else mark is IN_ANSWER
+        if old is IN_ANSWER or not is_next:
             self.fail(f"{self.run.show_mark(node, keyword)} goes from {old.value} to {mark.value}")
 
 
@@ -31,7 +27,7 @@ class OnlyMinimalPathsSetVisited(Monitor):
     claim = "Lemma 3 (only a minimal path sets a mark to visited)"
 
     def marked(self, node: int, keyword: int, mark: Mark) -> None:
-        if mark is not Mark.VISITED:
+        if mark is not VISITED:
             return
         run, path = self.run, self.run.current
         if path is None or path.first != node or path.keyword != keyword:
@@ -75,8 +71,7 @@ class RootsAreFoundInBestHeightOrder(Monitor):
         if self._heaviest is not None and path.weight <= self._heaviest:
             return
         run, self._heaviest = self.run, path.weight
-        for keyword in run.keywords:
-            run.settle(keyword, path.weight)
+        run.settle(path.weight)
         for root, best_height in run.k_roots.items():
             if best_height < path.weight:
                 self.fail(
@@ -85,10 +80,10 @@ class RootsAreFoundInBestHeightOrder(Monitor):
                 )
 
     def discovered(self, root: int) -> None:
-        name = self.run.graph.show_node(root)
         if root in self.run.discovered_in:
-            self.fail(f"{name} is found a second time")
+            self.fail(f"{self.run.graph.show_node(root)} is found a second time")
         if root not in self.run.k_roots:
+            name = self.run.graph.show_node(root)
             self.fail(f"{name} is found, but no exposed path is as heavy as its way to a keyword")
 
 
