@@ -32,7 +32,7 @@ ROUNDS = 2
 CHECKS: tuple[CheckLevel, ...] = ("none", "standard")
 
 # events.py and checking.py replace methods of instances, which compiled classes do not allow.
-# run.py needs cached_property, which mypyc silently compiles as a property without a cache.
+# mypyc silently drops the cache of a cached_property, but in run.py only the full checks use one.
 HOT_MODULES = (
     "gtf_ref/adjacency.py",
     "gtf_ref/budget.py",
@@ -44,6 +44,7 @@ HOT_MODULES = (
     "gtf_ref/supervisor.py",
     "gtf_invariants/distances.py",
     "gtf_invariants/monitors/answers.py",
+    "gtf_invariants/monitors/run.py",
     "gtf_invariants/monitors/standard.py",
 )
 
@@ -53,12 +54,6 @@ def copy_of_source(name: str) -> Path:
     shutil.rmtree(folder, ignore_errors=True)
     for package in ROOT / "gtf_ref", ROOT / "invariants" / "gtf_invariants":
         shutil.copytree(package, folder / package.name)
-    # An observer of a compiled class has no __dict__.
-    events = folder / "gtf_invariants" / "events.py"
-    source = events.read_text(encoding="utf-8")
-    events.write_text(
-        source.replace("vars(observer)", 'getattr(observer, "__dict__", ())'), "utf-8"
-    )
     return folder
 
 

@@ -1,6 +1,7 @@
 """The speed targets: search against networkx's distances, checks, cold start, solve and verify."""
 
 import gc
+import os
 import resource
 import subprocess
 import sys
@@ -44,7 +45,9 @@ def command_seconds(*arguments: object, stdin: bytes = b"") -> float:
     """The CPU time of one `gtf` process, from its start."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     command = [sys.executable, "-m", "gtf_ref", *map(str, arguments)]
-    subprocess.run(command, input=stdin, capture_output=True, check=True)
+    # An installed copy has its bytecode, so a checkout must be allowed to keep its own.
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    subprocess.run(command, input=stdin, env=environment, capture_output=True, check=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
