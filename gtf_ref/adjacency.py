@@ -74,7 +74,7 @@ class Adjacency:
         reading, and a search would keep one for each path.
         """
         self._sources = tuple(map(numbers.__getitem__, self._sources))
-        del self._unfinished_sources
+        del self._unfinished_sources[:]
         nodes = range(len(self.node_weights))
         if len(nodes) + len(self._sources) <= LARGEST_UNPACKED:
             self._unpacked = tuple([dict(self.parents(node)) for node in nodes])
