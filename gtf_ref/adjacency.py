@@ -71,7 +71,7 @@ class Adjacency:
         """Store each source as a pointer to the graph's one `int` for that node, `numbers[node]`.
 
         That takes 4 more bytes an edge. A typed array would make a new `int` of 32 bytes at each
-        reading, and a search would keep one for each path.
+        reading, and a search would keep one for each path. No node can be added afterwards.
         """
         self._sources = tuple(map(numbers.__getitem__, self._sources))
         del self._unfinished_sources[:]

@@ -96,7 +96,7 @@ class DataGraph:
         self, nodes: NodeTable, adjacency: Adjacency, has_child: bytearray, skipped: Sequence[str]
     ) -> None:
         nodes.finish()
-        adjacency.finish(list(nodes.numbers.values()))
+        adjacency.finish(list(nodes.numbers.values()))  # They were added in order, from 0.
         self._nodes = nodes
         self._adjacency = adjacency
         self._has_child = has_child

@@ -1,6 +1,6 @@
 """The lazy result of a search, and what is known about it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from fractions import Fraction
 from typing import Literal
 
@@ -20,7 +20,7 @@ class SearchResult(Iterator[Answer]):
     def __init__(
         self,
         graph: DataGraph,
-        trees: Iterator[Tree],
+        trees: Generator[Tree, None, None],
         run: Supervisor,
         budget: Budget,
         limit: int | None,
@@ -91,7 +91,9 @@ class SearchResult(Iterator[Answer]):
             raise
         finally:
             if self._status != "running":
-                self._trees = iter(())  # Frees the paths, however long the result is kept.
+                # Frees the paths, however long the result is kept. Being a call, it also takes
+                # a Ctrl-C that came meanwhile, which would otherwise skip the stopwatch's exit.
+                self._trees.close()
 
     def _find_next(self) -> Status:
         if (tree := next(self._trees, None)) is None:
@@ -113,6 +115,9 @@ class SearchResult(Iterator[Answer]):
 
     def _ending(self) -> Status:
         return "complete" if self._run.is_complete else "max_height"
+
+
+# These two are functions so that they stay out of the public class.
 
 
 def run_to_end(result: SearchResult) -> None:

@@ -1,13 +1,15 @@
 """What the paper's experiments do with the stream of answers (Appendix C)."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Generator, Iterable
 
 from gtf_invariants.definitions import Tree
 
 EXTRA_ANSWERS_FOR_WEIGHT_RANK = 20
 
 
-def without_undirected_repeats(trees: Iterable[Tree], keywords: Collection[int]) -> Iterator[Tree]:
+def without_undirected_repeats(
+    trees: Iterable[Tree], keywords: Collection[int]
+) -> Generator[Tree, None, None]:
     """Drop a tree if, without keyword nodes and directions, it equals an earlier one."""
     seen: set[frozenset[frozenset[int]] | int] = set()
     for tree in trees:

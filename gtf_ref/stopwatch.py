@@ -32,6 +32,6 @@ class Stopwatch:
             self._has_paused_collector = False
             is_many = gc.get_count()[0] > _MANY_NEW_OBJECTS
             gc.enable()
-            if is_many:
+            if is_many and gc.get_threshold()[0]:
                 # Left to itself, the collector scans them twice on the way to its oldest group.
                 gc.collect(1)

@@ -5,7 +5,7 @@ specification's enumeration runs beside it. Both list answers by increasing heig
 enumeration is first to reach a new answer, or its end, it can take over.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import chain
 
 from gtf_invariants.definitions import Edge, Graph, Tree
@@ -68,7 +68,7 @@ class Supervisor(Observer):
 
     def answers(
         self, algorithm: Algorithm, checks: Observer, tie_order: TieOrder | None
-    ) -> Iterator[Tree]:
+    ) -> Generator[Tree, None, None]:
         """The answers up to the maximum height. Raises `OutOfBudget`."""
         try:
             yield from algorithm(self._graph, self._keywords, broadcast([self, checks]), tie_order)

@@ -7,7 +7,9 @@ from gtf_ref.stopwatch import Stopwatch
 
 @pytest.fixture(autouse=True)
 def collecting():
+    threshold = gc.get_threshold()
     yield
+    gc.set_threshold(*threshold)
     gc.enable()
 
 
@@ -22,8 +24,11 @@ def test_the_collector_is_paused_and_then_left_as_it_was(was_enabled):
     assert gc.isenabled() == was_enabled
 
 
-@pytest.mark.parametrize(("was_enabled", "collections"), [(True, [1]), (False, [])])
-def test_many_new_objects_are_scanned_once_unless_the_collector_is_off(was_enabled, collections):
+@pytest.mark.parametrize(
+    ("setting", "collections"),
+    [(gc.enable, [1]), (gc.disable, []), (lambda: gc.set_threshold(0), [])],
+)
+def test_many_new_objects_are_scanned_once_unless_the_collector_is_off(setting, collections):
     generations = []
 
     def note(phase, details):
@@ -31,7 +36,7 @@ def test_many_new_objects_are_scanned_once_unless_the_collector_is_off(was_enabl
             generations.append(details["generation"])
 
     gc.collect()
-    (gc.enable if was_enabled else gc.disable)()
+    setting()
     gc.callbacks.append(note)
     try:
         with Stopwatch():

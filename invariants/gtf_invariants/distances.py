@@ -18,7 +18,8 @@ class Distances:
 
     def __init__(self, graph: Graph, targets: Iterable[int]) -> None:
         self._graph = graph
-        # A node is listed once for each edge that reaches it, which takes the least memory.
+        # A node is listed for each edge that reaches it. Real graphs have few distinct weights,
+        # so that costs one pointer an edge, far less than a table of tentative distances.
         self._reached_at: dict[int, list[int]] = {}
         for target in targets:
             self._reached_at.setdefault(graph.node_weights[target], []).append(target)

@@ -180,6 +180,23 @@ def test_monitors_trust_nothing_that_an_event_says(events, detail):
     assert caught.value.iteration == sum(name == "exposed" for name, *_ in events)
 
 
+def test_a_path_may_make_a_new_object_for_its_predecessor_each_time():
+    class View:
+        def __init__(self, path):
+            self.first, self.keyword, self.weight = path.first, path.keyword, path.weight
+            self._rest = path.predecessor
+
+        @property
+        def predecessor(self):
+            return self._rest and View(self._rest)
+
+    observer = checker(*numbered_case(TWO_ROOTS))
+    observer.exposed(View(R_K1))
+    observer.exposed(View(R_K1))
+    with pytest.raises(InvariantViolation, match="exposed a third time"):
+        observer.exposed(View(R_K1))
+
+
 @pytest.mark.parametrize("monitor", [answers.NoAnswerIsMissed, answers.NoLowAnswerIsMissed])
 def test_a_skipped_answer_is_noticed_as_early_as_it_shows(monitor):
     assert run(gtf, APPENDIX_A, monitor).is_complete

@@ -156,8 +156,8 @@ def test_an_event_that_no_monitor_hears_costs_nothing(event):
 
 
 def test_a_path_is_weighed_once(monkeypatch):
-    weighed, weigh = [], Checker._weigh
-    monkeypatch.setattr(Checker, "_weigh", lambda *each: weighed.append(each) or weigh(*each))
+    weighed, extend = [], Checker._extend
+    monkeypatch.setattr(Checker, "_extend", lambda *each: weighed.append(each) or extend(*each))
     play([], CHAIN, "exposed x; exposed bax; exposed ax; exposed bax")
     assert len(weighed) == 3
 

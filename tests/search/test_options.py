@@ -1,6 +1,8 @@
 """Limits, budgets, statuses and the experiments' filters."""
 
 import gc
+import signal
+from _thread import interrupt_main
 from fractions import Fraction
 
 import networkx as nx
@@ -94,6 +96,25 @@ def test_ctrl_c_keeps_the_answers_so_far():
     assert (result.status, result.stop_reason) == ("budget", "it was interrupted")
     assert result.complete_below >= result.answers[-1].height >= 5
     assert gc.isenabled()
+
+
+@pytest.mark.parametrize("options", [{}, {"distinct": True}, {"max_work": 50}])
+def test_ctrl_c_while_the_paths_are_freed_leaves_the_collector_on(options):
+    class InterruptsWhenFreed:
+        __del__ = staticmethod(interrupt_main)
+
+        def __call__(self, tied):
+            return 0
+
+    result = search_case(DENSE, limit=1, tie_order=InterruptsWhenFreed(), **options)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            list(result)
+        assert gc.isenabled()
+    finally:
+        gc.enable()
+        signal.signal(signal.SIGINT, previous)
 
 
 def test_distinct_drops_the_same_tree_under_another_root():

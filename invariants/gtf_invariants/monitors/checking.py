@@ -84,26 +84,21 @@ class Checker(Observer):
             listener(*arguments)
 
     def _walk(self, path: Path) -> Walk:
-        walk_of = self._walk_of
-        if path in walk_of:
-            return walk_of[path]
-        rest = path.predecessor
-        if rest is not None and rest not in walk_of:
-            self._weigh_suffixes(rest)
-        return self._weigh(path)
+        return self._walk_of.get(path) or self._extend(self._rest_of(path), path)
 
-    def _weigh_suffixes(self, path: Path | None) -> None:
+    def _rest_of(self, path: Path) -> Walk | None:
         unseen = []
-        while path is not None and path not in self._walk_of:
-            unseen.append(path)
-            path = path.predecessor
-        for suffix in reversed(unseen):
-            self._weigh(suffix)
+        suffix = path.predecessor
+        while suffix is not None and suffix not in self._walk_of:
+            unseen.append(suffix)
+            suffix = suffix.predecessor
+        walk = None if suffix is None else self._walk_of[suffix]
+        while unseen:
+            walk = self._extend(walk, unseen.pop())
+        return walk
 
-    def _weigh(self, path: Path) -> Walk:
-        """The walk of a new path whose predecessor is known."""
+    def _extend(self, rest: Walk | None, path: Path) -> Walk:
         run, first = self.run, path.first
-        rest = None if path.predecessor is None else self._walk_of[path.predecessor]
         weight = run.graph.node_weights[first]
         if rest is not None:
             edge_weight = run.graph.edge_weight(first, rest.first)

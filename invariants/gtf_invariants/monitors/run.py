@@ -38,7 +38,10 @@ class Walk:
 
 
 class Run:
-    """What all monitors may read. It describes the moment before the event being checked."""
+    """What all monitors may read. It describes the moment before the event being checked.
+
+    An exposure, though, is already counted in `iteration`, `current` and its `exposures`.
+    """
 
     def __init__(self, graph: Graph, keywords: Sequence[int], spend: Spend) -> None:
         self.graph = graph
