@@ -15,6 +15,9 @@ T = TypeVar("T")
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build" / "benchmarks"
 
+TOP = 100
+"""How many answers the timed searches ask for."""
+
 
 def data_folder() -> Path:
     """The folder with Mondial, Chinook and DBLP, which are not part of the repository."""

@@ -20,6 +20,7 @@ from benchmarks import output
 from benchmarks.common import (
     BUILD,
     ROOT,
+    TOP,
     cpu_timed,
     hardware,
     markdown_table,
@@ -74,7 +75,7 @@ def time_queries() -> None:
         graph = gtf_ref.load(mondial_file())
 
     def answers(check: CheckLevel) -> list[list[gtf_ref.Answer]]:
-        return [list(gtf_ref.search(graph, q, limit=100, check=check)) for q in mondial_queries()]
+        return [list(gtf_ref.search(graph, q, limit=TOP, check=check)) for q in mondial_queries()]
 
     runs = [cpu_timed(partial(answers, check)) for check in CHECKS]
     digest = sha256(repr([found for found, _ in runs]).encode()).hexdigest()

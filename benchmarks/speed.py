@@ -16,6 +16,7 @@ import networkx as nx
 import gtf_ref
 from benchmarks.common import (
     ROOT,
+    TOP,
     cpu_timed,
     hardware,
     markdown_table,
@@ -29,7 +30,6 @@ from gtf_ref.query import keyword_nodes
 from gtf_ref.searching import CheckLevel
 from gtf_ref.wire import case_json, reply_json
 
-TOP = 100
 REPEATS = 3
 SMALL_CASES = 3000
 SMALL_CASE_NODES = 10

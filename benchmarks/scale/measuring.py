@@ -10,20 +10,20 @@ from random import Random
 from time import process_time
 
 import gtf_ref
-from benchmarks.common import cpu_timed
+from benchmarks.common import TOP, cpu_timed
 from benchmarks.output import progress
 from benchmarks.scale.isolation import in_child, peak_bytes
 from benchmarks.scale.synthetic import Size, add_bibliography
 from gtf_ref.builder import GraphBuilder
 from gtf_ref.wire import Json, case_json, reply_json
 
-TOP = 100
 MEMORY_LIMIT = 10 * 10**9
 # A search reads its memory only now and then, and a table that grows doubles at once.
 _MEMORY_MARGIN = 10**9 // 2
 
 # Every graph holds this separate component, so one query on it does the same work in each.
 ISLAND = Size(20_000, 56_000)
+_ISLAND_RUNS = 5
 
 Topics = Sequence[Sequence[str]]
 
@@ -78,8 +78,10 @@ def measure_graph(size: Size, *, per_size: int, hard: bool, judged: bool) -> Gra
     topical = list(_topical_queries(topics, per_size))
     traced = [island, *topical[:: 2 * per_size]]
     allocations = [in_child(partial(_allocation, graph, query)) for query in traced]
-    queries = [island] * 3 + topical + list(_hard_queries(graph, topics) if hard else ())
+    queries = topical + list(_hard_queries(graph, topics) if hard else ())
     runs = [in_child(partial(_search, graph, query, judged)) for query in queries]
+    # Not forked: a child copies each page that it writes to, and a larger heap has more gaps.
+    runs += [_search(graph, island, judged) for _ in range(_ISLAND_RUNS)]
     searches = _judged(graph, runs) if judged else [search for search, _ in runs]
     built = Size(graph.node_count, graph.edge_count)
     return GraphRun(built, feeding, building, peak, searches, allocations)
@@ -106,8 +108,10 @@ def _hard_queries(graph: gtf_ref.DataGraph, topics: Topics) -> Iterator[Query]:
     favourites = list(dict.fromkeys(topic[0] for topic in topics))
     yield Query("frequent", tuple(rng.sample(frequent, 2)))
     yield Query("unrelated", tuple(rng.sample(favourites, 2)))
-    yield Query("frequent", tuple(rng.sample(frequent, 5)))
-    yield Query("frequent", tuple(rng.sample(frequent, 10)))
+    for size in 5, 10, 3, 4, 6, 7, 8, 9:
+        yield Query("frequent", tuple(rng.sample(frequent, size)))
+    for size in 5, 10:
+        yield Query("unrelated", tuple(rng.sample(favourites, size)))
 
 
 def _search(graph: gtf_ref.DataGraph, query: Query, with_reply: bool) -> tuple[Search, Json]:
@@ -136,6 +140,9 @@ def _judged(graph: gtf_ref.DataGraph, runs: list[tuple[Search, Json]]) -> list[S
     verify = partial(gtf_ref.verify, timeout=600, max_memory=MEMORY_LIMIT // 2)
     searches = []
     for search, reply in runs:
+        if search.status == "budget":
+            searches.append(search)
+            continue
         own_case = replace(case, query=tuple(node_of[word] for word in search.query.words))
         report = in_child(partial(verify, own_case, reply))
         progress(f"  {' '.join(search.query.words)}: {report}")

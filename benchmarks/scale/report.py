@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from statistics import median
 
-from benchmarks.common import markdown_table
+from benchmarks.common import TOP, markdown_table
 from benchmarks.output import panels
-from benchmarks.scale.measuring import MEMORY_LIMIT, TOP, GraphRun, Search
+from benchmarks.scale.measuring import MEMORY_LIMIT, GraphRun, Search
 
 
 def tables(runs: Sequence[GraphRun]) -> dict[str, str]:
@@ -19,13 +19,13 @@ def tables(runs: Sequence[GraphRun]) -> dict[str, str]:
 
 
 def misses(runs: Sequence[GraphRun]) -> Iterator[str]:
-    """The targets missed. A hard query may stop at the memory budget, but not pass the limit."""
+    """The targets missed. Unrelated words may stop at the memory budget, but not pass the limit."""
     for run in runs:
         if max(run.peak_bytes, *(search.peak_bytes for search in run.searches)) > MEMORY_LIMIT:
             yield f"{run.size.nodes:,} nodes took more than {MEMORY_LIMIT / 1e9:g} GB"
         for search in run.searches:
             name = f"'{' '.join(search.query.words)}' on {run.size.nodes:,} nodes"
-            if search.status != "limit" and search.query.workload == "topical":
+            if search.status != "limit" and search.query.workload != "unrelated":
                 yield f"{name} ended with the status {search.status}"
             if search.verdict not in (None, "pass"):
                 yield f"{name} has the verdict {search.verdict}"
@@ -83,7 +83,8 @@ def _hard(runs: Sequence[GraphRun]) -> str:
             search.verdict or "not run",
         )
         for run in runs
-        for search in _searches(run, "frequent", "unrelated")
+        for workload in ("frequent", "unrelated")
+        for search in sorted(_searches(run, workload), key=lambda search: len(search.query.words))
     ]
     return markdown_table(["Words", "Nodes", "Outcome", "Paths", "s", "Peak, GB", "Verified"], rows)
 
