@@ -1,6 +1,8 @@
 """The protocol of `gtf solve`: one case in, one reply out."""
 
-from collections.abc import Callable, Mapping
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from collections.abc import Callable, Iterator, Mapping
+from typing import BinaryIO
 
 from gtf_ref import exact_json
 from gtf_ref.errors import InputError
@@ -8,6 +10,16 @@ from gtf_ref.readers.case import Case
 from gtf_ref.readers.files import decode
 from gtf_ref.result import SearchResult, run_to_end
 from gtf_ref.wire import reply_line
+
+
+def input_lines(stream: BinaryIO) -> Iterator[bytes]:
+    """Each line as it arrives. UTF-16, which PowerShell's `>` saves, is read whole and recoded."""
+    first = stream.readline()
+    if first.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        yield from decode(first + stream.read()).encode().split(b"\n")
+    else:
+        yield first
+        yield from stream
 
 
 def solve_line(line: bytes, search_case: Callable[[Case], SearchResult]) -> str:

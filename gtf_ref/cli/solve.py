@@ -8,7 +8,7 @@ from gtf_ref.cli.query_options import algorithm_options, budget_options
 from gtf_ref.readers.case import Case
 from gtf_ref.result import SearchResult
 from gtf_ref.searching import AlgorithmName, CheckLevel, search
-from gtf_ref.solving import solve_line
+from gtf_ref.solving import input_lines, solve_line
 
 
 @click.command("solve")
@@ -40,7 +40,7 @@ def command(
             literal=literal,
         )
 
-    for line in sys.stdin.buffer:
+    for line in input_lines(sys.stdin.buffer):
         if line.strip():
             sys.stdout.write(solve_line(line, search_case) + "\n")
             sys.stdout.flush()

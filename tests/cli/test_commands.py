@@ -106,6 +106,15 @@ def test_solve_answers_a_bad_case_with_an_error_and_carries_on(run_gtf):
     assert (ran.exit_code, len(replies[-1]["answers"])) == (0, 3)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_solve_reads_a_file_as_windows_saves_it(run_gtf, encoding):
+    # In UTF-16, one byte of this letter is a line feed.
+    lines = [json.dumps(case, ensure_ascii=False) for case in (FIGURE_1 | {"id": "Ċ"}, APPENDIX_A)]
+    clean = run_gtf("solve", input="\n".join(lines).encode())
+    saved = run_gtf("solve", input=("\ufeff" + "\r\n".join([*lines, ""])).encode(encoding))
+    assert saved.stdout == clean.stdout and clean.stdout.count('"complete"') == 2
+
+
 def test_solve_replies_before_its_input_ends():
     with start("solve") as process:
         print(json.dumps(APPENDIX_A), file=process.stdin, flush=True)
