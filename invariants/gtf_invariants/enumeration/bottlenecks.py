@@ -20,7 +20,7 @@ class Bottlenecks:
         self._region = region
         self._next: dict[int, int] = {}
         self._previous: dict[int, list[int]] = {}
-        self._last_nodes: dict[int, tuple[int, ...]] = {}
+        self._last_nodes: dict[int, tuple[int, ...]] = dict.fromkeys(region.keywords, ())
         self._detours: dict[int, dict[int, int]] = {}
 
     def prepare(self) -> Generator[int, None, None]:
@@ -28,33 +28,37 @@ class Bottlenecks:
         region = self._region
         nearest, node_weights = region.nearest, region.graph.node_weights
         for node, distance in nearest.items():
-            children = region.children.get(node, ())
+            children = region.children(node)
             for child, edge_weight in children:
                 if node_weights[node] + edge_weight + nearest[child] == distance:
                     self._next[node] = child
                     self._previous.setdefault(child, []).append(node)
                     break
             yield 1 + len(children) // 4
-        pending: list[tuple[int, tuple[int, ...]]] = [
-            (holder, ()) for k in region.keywords for holder in self._previous.get(k, ())
-        ]
-        while pending:
-            node, last_nodes = pending.pop()
-            self._last_nodes[node] = last_nodes
-            if len(last_nodes) < _MAX_HOPS_FROM_KEYWORD:
-                last_nodes = (*last_nodes, node)
-            pending += ((previous, last_nodes) for previous in self._previous.get(node, ()))
 
     def least_height(self, root: int) -> Generator[int, None, int | None]:
         """Return the bound, or None if some node cannot be avoided within the region."""
         bound = 0
-        for x in self._last_nodes[root]:
+        for x in self._last_nodes_from(self._next[root]):
             if x not in self._detours:
                 self._detours[x] = yield from self._detours_around(x)
             if root not in self._detours[x]:
                 return None
             bound = max(bound, self._detours[x][root])
         return bound
+
+    def _last_nodes_from(self, node: int) -> tuple[int, ...]:
+        """The last few nodes before the keyword on the chosen path from `node`, backwards."""
+        unknown = []
+        while node not in self._last_nodes:
+            unknown.append(node)
+            node = self._next[node]
+        last_nodes = self._last_nodes[node]
+        for node in reversed(unknown):
+            if len(last_nodes) < _MAX_HOPS_FROM_KEYWORD:
+                last_nodes = (*last_nodes, node)
+            self._last_nodes[node] = last_nodes
+        return last_nodes
 
     def _detours_around(self, x: int) -> Generator[int, None, dict[int, int]]:
         """For the nodes whose minimal path passes x, the distance to a keyword without x."""
@@ -66,7 +70,7 @@ class Bottlenecks:
         cut_off = set(behind)
         heap = []
         for node in behind[1:]:
-            children = region.children[node]
+            children = region.children(node)
             exits = [w + region.nearest[child] for child, w in children if child not in cut_off]
             if exits:
                 heap.append((node_weights[node] + min(exits), node))

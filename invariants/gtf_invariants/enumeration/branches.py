@@ -32,11 +32,11 @@ class BranchFinder:
     def options(self, node: int, keyword: int) -> list[tuple[int, int, int]]:
         """Each way on from a node as (weight to the keyword, child, edge weight), best first."""
         if (node, keyword) not in self._options:
-            distances, children = self._region.distances[keyword], self._region.children
-            self.steps += len(children.get(node, ()))
+            distances, children = self._region.distances[keyword], self._region.children(node)
+            self.steps += len(children)
             self._options[node, keyword] = sorted(
                 (edge_weight + distances[child], child, edge_weight)
-                for child, edge_weight in children.get(node, ())
+                for child, edge_weight in children
                 if child in distances
             )
         return self._options[node, keyword]

@@ -17,8 +17,16 @@ class Region:
         self.distances = {k: search.settled for k, search in self._searches.items()}
         self.nearest: dict[int, int] = {}
         """For each node of the region, the weight of a minimal path to any keyword."""
-        self.children: dict[int, list[tuple[int, int]]] = {}
-        """Each edge into the region, by source, as its target and weight."""
+        # Without weights, which would more than double the memory.
+        self._children: dict[int, list[int]] = {}
+
+    def children(self, node: int) -> list[tuple[int, int]]:
+        """Each edge from a node into the region, as its target and weight."""
+        return [
+            (child, edge_weight)
+            for child in self._children.get(node, ())
+            if (edge_weight := self.graph.edge_weight(node, child)) is not None
+        ]
 
     @property
     def is_whole(self) -> bool:
@@ -27,7 +35,7 @@ class Region:
 
     def grow(self, radius: int | None) -> Iterator[int]:
         """Extend the region, yielding the steps taken."""
-        nearest, children = self.nearest, self.children
+        nearest, children = self.nearest, self._children
         for search in self._searches.values():
             known = len(search.settled)
             yield from search.settle_counting(radius)
@@ -37,8 +45,8 @@ class Region:
                     continue
                 nearest[node] = distance
                 steps = 1
-                for parent, edge_weight in self.graph.parents(node):
-                    children.setdefault(parent, []).append((node, edge_weight))
+                for parent, _ in self.graph.parents(node):
+                    children.setdefault(parent, []).append(node)
                     steps += 1
                 yield steps
 
