@@ -14,6 +14,10 @@ class OutOfBudget(Exception):
     """Unwinds a computation. The message says which budget ran out."""
 
 
+class OutOfMemory(OutOfBudget):
+    """The one budget that can be won back, by freeing something."""
+
+
 class Budget:
     """Counts steps, and raises `OutOfBudget` from `spend`.
 
@@ -75,4 +79,4 @@ class Budget:
         if self._memory_at_start is None:
             self._memory_at_start = resident
         if resident - self._memory_at_start > max_memory:
-            raise OutOfBudget(f"the memory budget of {max_memory / 2**20:g} MB ran out")
+            raise OutOfMemory(f"the memory budget of {max_memory / 2**20:g} MB ran out")

@@ -64,7 +64,7 @@ class SearchResult(Iterator[Answer]):
 
     @property
     def handed_over(self) -> bool:
-        """Whether GTF stalled and the enumeration finished the search."""
+        """Whether GTF stalled or ran out of memory, and the enumeration took over."""
         return self._run.handed_over
 
     def __next__(self) -> Answer:

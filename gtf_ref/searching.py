@@ -1,6 +1,7 @@
 """The search that users call: checks its options, and assembles a run."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from math import floor
 from typing import Literal, get_args
 
@@ -68,8 +69,8 @@ def search(
     patience = supervisor.PATIENCE if algorithm == "gtf" and not literal else None
     ceiling = None if max_height is None else scaled_height(max_height, adjacency.scale)
     run = supervisor.Supervisor(adjacency, keywords, budget, ceiling, patience)
-    checks = checks_for(adjacency, keywords, check, algorithm, budget)
-    trees = run.answers(_algorithm(algorithm), checks, tie_order)
+    start_checks = checks_for(adjacency, keywords, check, algorithm, budget)
+    trees = run.answers(_algorithm(algorithm), start_checks, tie_order)
     if distinct:
         trees = without_undirected_repeats(trees, set(keywords))
     result: SearchResult = SearchResult(
@@ -103,9 +104,10 @@ def _algorithm(name: AlgorithmName) -> supervisor.Algorithm:
 
 def checks_for(
     graph: Graph, keywords: list[int], level: CheckLevel, algorithm: AlgorithmName, budget: Budget
-) -> Observer:
+) -> Callable[[], Observer]:
+    """A function that starts the checks of one run."""
     if level == "none":
-        return Observer()
+        return Observer
     if level == "full" and not is_small(graph, keywords):
         raise InputError(
             f"full checks are for small graphs, but more than {MAX_NODES_FOR_FULL_CHECKS} "
@@ -114,7 +116,7 @@ def checks_for(
     monitors = _BASELINE_MONITORS if algorithm != "gtf" else STANDARD
     if level == "full" and algorithm in ("gtf", "naive"):
         monitors = FULL if algorithm == "gtf" else (*monitors, answers.NoAnswerIsMissed)
-    return Checker(graph, keywords, monitors, budget.spend)
+    return partial(Checker, graph, keywords, monitors, budget.spend)
 
 
 def is_small(graph: Graph, keywords: Sequence[int]) -> bool:

@@ -1,8 +1,9 @@
-"""Runs the algorithm within bounds, and hands over to the enumeration when GTF stalls.
+"""Runs the algorithm within bounds, and hands over to the enumeration when GTF cannot go on.
 
 GTF can work for exponentially long without an answer. Once it has been idle for a while, the
 specification's enumeration runs beside it. Both list answers by increasing height, so whenever the
-enumeration is first to reach a new answer, or its end, it can take over.
+enumeration is first to reach a new answer, or its end, it can take over. It also takes over
+when GTF's paths fill the memory budget, since on a large graph it needs less.
 """
 
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -12,7 +13,7 @@ from gtf_invariants.definitions import Edge, Graph, Tree
 from gtf_invariants.enumeration import Enumeration
 from gtf_invariants.events import VISITED, Mark, Observer, Path, broadcast
 from gtf_ref.adjacency import Adjacency
-from gtf_ref.budget import Budget
+from gtf_ref.budget import Budget, OutOfMemory
 from gtf_ref.path_queue import TieOrder
 
 Algorithm = Callable[[Graph, Sequence[int], Observer, TieOrder | None], Iterator[Tree]]
@@ -57,7 +58,7 @@ class Supervisor(Observer):
         self._other_steps = 0
         self._steps_charged = 0
         self._next_charge = 0
-        self._output: set[frozenset[Edge]] = set()
+        self._output: dict[frozenset[Edge], Tree] = {}
         self._enumeration: Enumeration | None = None
         self._enumerated: Iterator[Tree | int] = iter(())
         self.complete_below = 0
@@ -67,9 +68,10 @@ class Supervisor(Observer):
         self.is_complete = False
 
     def answers(
-        self, algorithm: Algorithm, checks: Observer, tie_order: TieOrder | None
+        self, algorithm: Algorithm, start_checks: Callable[[], Observer], tie_order: TieOrder | None
     ) -> Generator[Tree, None, None]:
         """The answers up to the maximum height. Raises `OutOfBudget`."""
+        checks = start_checks()
         try:
             yield from algorithm(self._graph, self._keywords, broadcast([self, checks]), tie_order)
         except _PastMaxHeight:
@@ -81,6 +83,11 @@ class Supervisor(Observer):
             self._complete(checks)
             return
         self.handed_over = True
+        # The old checks hold a record of every exposed path. New ones need only the answers.
+        checks = start_checks()
+        for answer in self._output.values():
+            checks.answered(answer)
+            self._budget.spend(len(answer.edges))
         yield from self._take_over(remaining, checks)
         if self._max_height is None:
             self._complete(checks)
@@ -118,12 +125,12 @@ class Supervisor(Observer):
     def answered(self, answer: Tree) -> None:
         self._idle_steps = 0
         if self._patience is not None:
-            self._output.add(answer.identity())
+            self._output[answer.identity()] = answer
 
     def _charge(self) -> None:
         steps = self._other_steps + self.paths_constructed - self._steps_charged
         self._steps_charged += steps
-        self._budget.spend(steps)
+        self._spend(steps)
         self._next_charge = self._steps_charged + min(self._batch, self._budget.steps_until_check)
         self._idle_steps += steps
         if self._patience is not None and self._idle_steps > self._patience:
@@ -132,15 +139,26 @@ class Supervisor(Observer):
             if self._enumeration_steps_due > 0:
                 self._enumerate()
 
-    def _enumerate(self) -> None:
+    def _spend(self, steps: int) -> None:
+        try:
+            self._budget.spend(steps)
+        except OutOfMemory:
+            if self._patience is None:
+                raise
+            raise _HandOver(self._started_enumeration()) from None
+
+    def _started_enumeration(self) -> Iterator[Tree | int]:
         if self._enumeration is None:
             self._enumeration = Enumeration(
                 self._graph, self._keywords, self._max_height, expected=self.complete_below
             )
             self._enumerated = self._enumeration.answers_and_steps()
-        for item in self._enumerated:
+        return self._enumerated
+
+    def _enumerate(self) -> None:
+        for item in self._started_enumeration():
             if not isinstance(item, Tree):
-                self._budget.spend(item)
+                self._spend(item)
                 self._enumeration_steps_due -= item
                 if self._enumeration_steps_due <= 0:
                     return

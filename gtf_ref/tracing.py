@@ -31,7 +31,7 @@ def write_trace(
 ) -> str:
     """Pass each event of a run to `write`, and return the status with which the run ends."""
     keywords, adjacency, budget = keyword_nodes(graph, query), numbered(graph), budget or Budget()
-    checks = checks_for(adjacency, keywords, check, "gtf", budget)
+    start_checks = checks_for(adjacency, keywords, check, "gtf", budget)
     write(
         {
             "event": "start",
@@ -40,7 +40,8 @@ def write_trace(
         }
     )
     run = Supervisor(adjacency, keywords, budget, max_height=None, patience=None)
-    answers = run.answers(algorithm, broadcast([_Recorder(graph, write), checks]), tie_order)
+    recorder = _Recorder(graph, write)
+    answers = run.answers(algorithm, lambda: broadcast([recorder, start_checks()]), tie_order)
     try:
         with budget.running():
             for _ in islice(answers, None if limit is None else min(limit, 2**62)):

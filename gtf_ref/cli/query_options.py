@@ -102,7 +102,7 @@ def budget_options(command: Command) -> Command:
             show_default=True,
             metavar="MB",
             callback=lambda context, option, megabytes: megabytes * MEGABYTE,
-            help="Give up once the work has taken this much memory.",
+            help="The most memory that the work may take.",
         ),
     )(command)
 

@@ -103,7 +103,7 @@ def run(algorithm, case, monitor):
     graph, keywords = numbered_case(case)
     supervisor = Supervisor(graph, keywords, Budget(max_work=10_000), None, None)
     with suppress(OutOfBudget):
-        list(supervisor.answers(algorithm, Checker(graph, keywords, [monitor]), None))
+        list(supervisor.answers(algorithm, lambda: Checker(graph, keywords, [monitor]), None))
     return supervisor
 
 

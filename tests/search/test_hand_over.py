@@ -1,5 +1,6 @@
 """A search ends when its answers end, wherever the hand-over falls."""
 
+from functools import partial
 from itertools import count, pairwise
 
 import pytest
@@ -38,7 +39,7 @@ def test_the_hand_over_at_every_moment_gives_the_exhaustive_answers(case, max_he
     expected = [a for a in everything if max_height is None or a.height <= max_height]
     for moment in count():
         run = HandsOverAt(moment, graph, keywords, max_height)
-        found = list(run.answers(gtf, checker(graph, keywords, "full"), None))
+        found = list(run.answers(gtf, partial(checker, graph, keywords, "full"), None))
         assert measured(found) == measured(expected)
         assert [a.height for a in found] == [a.height for a in expected]
         assert len(found) == len(everything) if run.is_complete else max_height is not None
