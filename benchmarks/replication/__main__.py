@@ -7,9 +7,9 @@ import click
 import gtf_ref
 from benchmarks import output
 from benchmarks.common import mondial_file, mondial_queries
+from benchmarks.queries import generated_queries
 from benchmarks.replication import plots
 from benchmarks.replication.measuring import Replication, replicate
-from benchmarks.replication.queries import generated_queries
 from benchmarks.replication.tables import tables
 
 

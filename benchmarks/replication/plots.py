@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from benchmarks.output import panels
+from benchmarks.queries import QUERY_SIZES
 from benchmarks.replication.measuring import DEFAULT_WEIGHTS, Replication
 from benchmarks.replication.misses import PAPERS_TABLE_3, percentages
-from benchmarks.replication.queries import QUERY_SIZES
 from benchmarks.replication.racing import TOPS, Race, SpeedUp
 
 if TYPE_CHECKING:

@@ -12,6 +12,7 @@ from time import process_time
 import gtf_ref
 from benchmarks.common import TOP, cpu_timed
 from benchmarks.output import progress
+from benchmarks.queries import QUERY_SIZES, generated_queries
 from benchmarks.scale.isolation import in_child, peak_bytes
 from benchmarks.scale.synthetic import Size, add_bibliography
 from gtf_ref.builder import GraphBuilder
@@ -40,6 +41,7 @@ class Search:
 
     query: Query
     status: str
+    handed_over: bool
     paths: int
     seconds: float
     peak_bytes: int
@@ -96,13 +98,15 @@ def _feed(builder: GraphBuilder, size: Size) -> tuple[Topics, Topics]:
 def _topical_queries(topics: Topics, per_size: int) -> Iterator[Query]:
     """Words from the 30 favourites of one field."""
     rng = Random(2)
-    for size in range(2, 11):
+    for size in QUERY_SIZES:
         for _ in range(per_size):
             yield Query("topical", tuple(rng.sample(rng.choice(topics)[:30], size)))
 
 
 def _hard_queries(graph: gtf_ref.DataGraph, topics: Topics) -> Iterator[Query]:
-    """Words from the 100 most frequent of all, and words that each come from another field."""
+    """Words along a random walk, from the 100 most frequent, or each from another field."""
+    for words in generated_queries(graph, per_size=1):
+        yield Query("walk", tuple(words))
     rng, counts = Random(3), graph.word_counts()
     frequent = nlargest(100, counts, key=counts.__getitem__)
     favourites = list(dict.fromkeys(topic[0] for topic in topics))
@@ -119,7 +123,8 @@ def _search(graph: gtf_ref.DataGraph, query: Query, with_reply: bool) -> tuple[S
     result = gtf_ref.search(graph, query.words, limit=TOP, max_memory=room)
     list(result)
     seconds, peak = process_time() - started, peak_bytes()
-    search = Search(query, result.status, result.paths_constructed, seconds, peak)
+    paths = result.paths_constructed
+    search = Search(query, result.status, result.handed_over, paths, seconds, peak)
     cost = f"{search.paths} paths, {seconds:.1f} s, {peak / 1e9:.2f} GB"
     progress(f"  {' '.join(query.words)}: {search.status}, {cost}")
     return search, reply_json(graph, result, None) if with_reply else {}

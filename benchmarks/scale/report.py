@@ -12,27 +12,27 @@ from benchmarks.scale.measuring import MEMORY_LIMIT, GraphRun, Search
 def tables(runs: Sequence[GraphRun]) -> dict[str, str]:
     return {
         "Building synthetic graphs": _building(runs),
-        f"Topical queries, top {TOP}": _topical(runs),
-        f"Hard queries, top {TOP}": _hard(runs),
+        f"Queries, top {TOP}": _summary(runs),
+        "Queries that GTF did not finish itself": _handed_over(runs),
         "One query on the same island in each graph": _island(runs),
     }
 
 
 def misses(runs: Sequence[GraphRun]) -> Iterator[str]:
-    """The targets missed. Unrelated words may stop at the memory budget, but not pass the limit."""
+    """The targets missed."""
     for run in runs:
         if max(run.peak_bytes, *(search.peak_bytes for search in run.searches)) > MEMORY_LIMIT:
             yield f"{run.size.nodes:,} nodes took more than {MEMORY_LIMIT / 1e9:g} GB"
         for search in run.searches:
             name = f"'{' '.join(search.query.words)}' on {run.size.nodes:,} nodes"
-            if search.status != "limit" and search.query.workload != "unrelated":
+            if search.status != "limit":
                 yield f"{name} ended with the status {search.status}"
             if search.verdict not in (None, "pass"):
                 yield f"{name} has the verdict {search.verdict}"
 
 
-def _searches(run: GraphRun, *workloads: str) -> list[Search]:
-    return [search for search in run.searches if search.query.workload in workloads]
+def _searches(run: GraphRun, workload: str) -> list[Search]:
+    return [search for search in run.searches if search.query.workload == workload]
 
 
 def _building(runs: Sequence[GraphRun]) -> str:
@@ -51,42 +51,45 @@ def _building(runs: Sequence[GraphRun]) -> str:
     return markdown_table(header, rows)
 
 
-def _topical(runs: Sequence[GraphRun]) -> str:
-    header = ["Nodes", "Answered", "Median paths", "Median s", "Longest s", "Peak, GB", "Verified"]
-    rows = []
-    for run in runs:
-        searches = _searches(run, "topical")
-        verdicts = [search.verdict for search in searches if search.verdict]
-        rows.append(
-            (
-                f"{run.size.nodes:,}",
-                f"{sum(search.status == 'limit' for search in searches)} of {len(searches)}",
-                f"{median(search.paths for search in searches):,.0f}",
-                f"{median(search.seconds for search in searches):.2f}",
-                f"{max(search.seconds for search in searches):.2f}",
-                f"{max(search.peak_bytes for search in searches) / 1e9:.2f}",
-                f"{verdicts.count('pass')} pass" if verdicts else "not run",
-            )
-        )
-    return markdown_table(header, rows)
+def _summary(runs: Sequence[GraphRun]) -> str:
+    header = ["Words", "Nodes", "Answered", "Median paths", "Median s", "Longest s", "Peak, GB"]
+    rows = [
+        (workload, f"{run.size.nodes:,}", *_figures(searches))
+        for workload in ("topical", "walk", "frequent", "unrelated")
+        for run in runs
+        if (searches := _searches(run, workload))
+    ]
+    return markdown_table([*header, "Verified"], rows)
 
 
-def _hard(runs: Sequence[GraphRun]) -> str:
+def _figures(searches: Sequence[Search]) -> tuple[str, ...]:
+    """A search that was cut off counts at what it had spent."""
+    verdicts = [search.verdict for search in searches if search.verdict]
+    return (
+        f"{sum(search.status == 'limit' for search in searches)} of {len(searches)}",
+        f"{median(search.paths for search in searches):,.0f}",
+        f"{median(search.seconds for search in searches):.1f}",
+        f"{max(search.seconds for search in searches):.1f}",
+        f"{max(search.peak_bytes for search in searches) / 1e9:.2f}",
+        f"{verdicts.count('pass')} pass" if verdicts else "not run",
+    )
+
+
+def _handed_over(runs: Sequence[GraphRun]) -> str:
     rows = [
         (
-            f"{len(search.query.words)} {search.query.workload}",
+            f"{len(search.query.words)}, {search.query.workload}",
             f"{run.size.nodes:,}",
-            "cut off" if search.status == "budget" else "answered",
             f"{search.paths:,}",
-            f"{search.seconds:.1f}",
+            "cut off" if search.status == "budget" else "answered",
+            f"{search.seconds:.0f}",
             f"{search.peak_bytes / 1e9:.2f}",
-            search.verdict or "not run",
         )
         for run in runs
-        for workload in ("frequent", "unrelated")
-        for search in sorted(_searches(run, workload), key=lambda search: len(search.query.words))
+        for search in run.searches
+        if search.handed_over
     ]
-    return markdown_table(["Words", "Nodes", "Outcome", "Paths", "s", "Peak, GB", "Verified"], rows)
+    return markdown_table(["Words", "Nodes", "GTF's paths", "Outcome", "s", "Peak, GB"], rows)
 
 
 def _island(runs: Sequence[GraphRun]) -> str:
@@ -108,8 +111,9 @@ def plot(runs: Sequence[GraphRun], file: Path) -> None:
         building.set(title="Building a synthetic graph", xlabel="nodes", ylabel="CPU seconds")
         building.legend()
         for run in runs:
-            paths, label = [s.paths for s in run.searches], f"{run.size.nodes:,} nodes"
-            time.loglog(paths, [s.seconds for s in run.searches], ".", label=label)
+            by_gtf = [search for search in run.searches if not search.handed_over]
+            paths, label = [s.paths for s in by_gtf], f"{run.size.nodes:,} nodes"
+            time.loglog(paths, [s.seconds for s in by_gtf], ".", label=label)
             megabytes = [each.peak_bytes / 1e6 for each in run.allocations]
             memory.loglog([each.paths for each in run.allocations], megabytes, ".")
         time.set(title="Time of a query", xlabel="paths constructed", ylabel="CPU seconds")

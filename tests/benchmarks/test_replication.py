@@ -5,10 +5,10 @@ import networkx as nx
 import pytest
 
 import gtf_ref
+from benchmarks.queries import generated_queries
 from benchmarks.replication import causes, plots
 from benchmarks.replication.measuring import replicate
 from benchmarks.replication.misses import MissCounter, Misses, percentages
-from benchmarks.replication.queries import generated_queries
 from benchmarks.replication.racing import Cost, Race, SpeedUp, race
 from benchmarks.replication.tables import tables
 from benchmarks.replication.weights import WEIGHT_FUNCTIONS, weighted

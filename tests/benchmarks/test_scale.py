@@ -86,7 +86,7 @@ def test_a_small_run_is_verified_and_reported(run, tmp_path):
     assert run.size == SMALL
     assert {(search.status, search.verdict) for search in run.searches} == {("limit", "pass")}
     assert not list(report.misses([run]))
-    assert "| 3,000 | 9 of 9 |" in report.tables([run])["Topical queries, top 100"]
+    assert "| topical | 3,000 | 9 of 9 |" in report.tables([run])["Queries, top 100"]
     require(find_spec("matplotlib"), "matplotlib is not installed")
     report.plot([run], tmp_path / "plot.svg")
     assert "3,000 nodes" in (tmp_path / "plot.svg").read_text(encoding="utf-8")
