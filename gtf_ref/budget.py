@@ -8,6 +8,7 @@ from gtf_ref.text import brief
 
 _STEPS_BETWEEN_CLOCK_READINGS = 2_000
 _STEPS_BETWEEN_MEMORY_READINGS = 30_000
+_ALLOCATOR_BLOCK = 2**20
 
 
 class OutOfBudget(Exception):
@@ -42,7 +43,7 @@ class Budget:
         self._stopwatch = Stopwatch()
         self._next_check = 0
         self._next_memory_reading = _STEPS_BETWEEN_MEMORY_READINGS
-        self._memory_at_start: int | None = None
+        self._memory_ceiling: int | None = None
 
     def running(self) -> Stopwatch:
         """Count time within this block only, so that a lazy search is not charged for pauses."""
@@ -76,7 +77,9 @@ class Budget:
 
         self._next_memory_reading = self.steps + _STEPS_BETWEEN_MEMORY_READINGS
         resident = psutil.Process().memory_info().rss
-        if self._memory_at_start is None:
-            self._memory_at_start = resident
-        if resident - self._memory_at_start > max_memory:
+        if self._memory_ceiling is None:
+            self._memory_ceiling = resident + max_memory
+        if resident > self._memory_ceiling:
+            # What the caller frees may stay resident. Using it again must not count as growth.
+            self._memory_ceiling = resident + _ALLOCATOR_BLOCK
             raise OutOfMemory(f"the memory budget of {max_memory / 2**20:g} MB ran out")

@@ -34,8 +34,8 @@ class _PastMaxHeight(Exception):
 
 
 class _HandOver(Exception):
-    def __init__(self, remaining: Iterator[Tree | int]) -> None:
-        self.remaining = remaining
+    def __init__(self, remaining: Iterator[Tree | int], for_memory: bool = False) -> None:
+        self.remaining, self.for_memory = remaining, for_memory
 
 
 class Supervisor(Observer):
@@ -78,16 +78,17 @@ class Supervisor(Observer):
             checks.stopped(self.complete_below)
             return
         except _HandOver as hand_over:
-            remaining = hand_over.remaining
+            remaining, for_memory = hand_over.remaining, hand_over.for_memory
         else:
             self._complete(checks)
             return
         self.handed_over = True
-        # The old checks hold a record of every exposed path. New ones need only the answers.
-        checks = start_checks()
-        for answer in self._output.values():
-            checks.answered(answer)
-            self._budget.spend(len(answer.edges))
+        if for_memory:
+            # The old checks hold a record of every exposed path. New ones need only the answers.
+            checks = start_checks()
+            for answer in self._output.values():
+                checks.answered(answer)
+                self._budget.spend(len(answer.edges))
         yield from self._take_over(remaining, checks)
         if self._max_height is None:
             self._complete(checks)
@@ -145,7 +146,7 @@ class Supervisor(Observer):
         except OutOfMemory:
             if self._patience is None:
                 raise
-            raise _HandOver(self._started_enumeration()) from None
+            raise _HandOver(self._started_enumeration(), for_memory=True) from None
 
     def _started_enumeration(self) -> Iterator[Tree | int]:
         if self._enumeration is None:

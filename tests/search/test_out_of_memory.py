@@ -1,8 +1,12 @@
 """When GTF's paths fill the memory budget, they are freed and the enumeration goes on."""
 
+import json
+import subprocess
+import sys
 import tracemalloc
 from functools import partial
 from itertools import count, pairwise
+from random import Random
 from types import SimpleNamespace
 
 import psutil
@@ -105,3 +109,25 @@ def test_the_answers_are_kept_if_the_enumeration_runs_out_too(exact_memory):
     assert (result.handed_over, result.stop_reason) == (True, "the memory budget of 1 MB ran out")
     assert heights == sorted(heights)
     assert heights[-1] <= result.complete_below
+
+
+@pytest.mark.slow
+def test_freed_memory_that_stays_resident_is_used_again():
+    """Answers are allocated among the paths, so the allocator can give little back."""
+    rng = Random(0)
+    crowd = [(u, v, rng.randint(100, 200)) for u, v in clique(12)]
+    crowd += [(f"above {i}", u, 10**5) for u in range(12) for i in range(300)]
+    roots = [(f"root {i}", k, i) for i in range(1, 1500) for k in "ab"]
+    case = make_case([("r", "a"), ("r", "b"), (0, "r"), *crowd, *roots], "ab")
+    command = [sys.executable, "-m", "gtf_ref", "solve", "--max-memory", "30"]
+    solved = subprocess.run(command, input=json.dumps(case), capture_output=True, text=True)
+    reply = json.loads(solved.stdout)
+    assert (reply["status"], len(reply["answers"])) == ("complete", 1500)
+
+
+def test_a_stall_keeps_its_checks():
+    graph, keywords = numbered_case(crowded_case())
+    starts = []
+    run = supervisor.Supervisor(graph, keywords, budget.Budget(), None, patience=0)
+    list(run.answers(gtf, lambda: starts.append(1) or checker(graph, keywords), None))
+    assert (run.handed_over, len(starts)) == (True, 1)

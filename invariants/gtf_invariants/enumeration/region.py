@@ -1,7 +1,8 @@
 """The part of a graph that lies near the keywords, with its edges the right way round."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
+from typing import cast
 
 from gtf_invariants.definitions import Graph
 from gtf_invariants.distances import Distances
@@ -19,14 +20,11 @@ class Region:
         """For each node of the region, the weight of a minimal path to any keyword."""
         # Without weights, which would more than double the memory.
         self._children: dict[int, list[int]] = {}
+        self._edge_weight = cast("Callable[[int, int], int]", graph.edge_weight)
 
     def children(self, node: int) -> list[tuple[int, int]]:
         """Each edge from a node into the region, as its target and weight."""
-        return [
-            (child, edge_weight)
-            for child in self._children.get(node, ())
-            if (edge_weight := self.graph.edge_weight(node, child)) is not None
-        ]
+        return [(child, self._edge_weight(node, child)) for child in self._children.get(node, ())]
 
     @property
     def is_whole(self) -> bool:
