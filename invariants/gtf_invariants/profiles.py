@@ -57,8 +57,8 @@ def _unmatched(
 def _next_on_minimal_paths(region: Region, node: int, target: int) -> list[int]:
     distances = region.distances[target]
     rest = distances[node] - region.graph.node_weights[node]
-    children = region.children(node)
-    return [child for child, edge_weight in children if distances.get(child) == rest - edge_weight]
+    children = region.children.get(node, ())
+    return [v for v in children if distances.get(v) == rest - region.edge_weight(node, v)]
 
 
 def _best_at_each_root(
@@ -70,7 +70,7 @@ def _best_at_each_root(
         spend(steps)
     best_heights = region.best_heights()
     for root in sorted(best_heights, key=best_heights.__getitem__):
-        spend(len(keywords) * len(region.children(root)))
+        spend(len(keywords) * len(region.children[root]))
         first, *others = (set(_next_on_minimal_paths(region, root, k)) for k in keywords)
         if not first.intersection(*others):
             parent_of: dict[int, int] = {}

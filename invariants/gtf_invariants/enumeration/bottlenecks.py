@@ -27,10 +27,11 @@ class Bottlenecks:
         """Choose one minimal path for each node, so that together they form a forest."""
         region = self._region
         nearest, node_weights = region.nearest, region.graph.node_weights
+        edge_weight = region.edge_weight
         for node, distance in nearest.items():
-            children = region.children(node)
-            for child, edge_weight in children:
-                if node_weights[node] + edge_weight + nearest[child] == distance:
+            children = region.children.get(node, ())
+            for child in children:
+                if node_weights[node] + edge_weight(node, child) + nearest[child] == distance:
                     self._next[node] = child
                     self._previous.setdefault(child, []).append(node)
                     break
@@ -70,8 +71,12 @@ class Bottlenecks:
         cut_off = set(behind)
         heap = []
         for node in behind[1:]:
-            children = region.children(node)
-            exits = [w + region.nearest[child] for child, w in children if child not in cut_off]
+            children = region.children[node]
+            exits = [
+                region.edge_weight(node, child) + region.nearest[child]
+                for child in children
+                if child not in cut_off
+            ]
             if exits:
                 heap.append((node_weights[node] + min(exits), node))
             yield 1 + len(children) // 4

@@ -32,12 +32,12 @@ class BranchFinder:
     def options(self, node: int, keyword: int) -> list[tuple[int, int, int]]:
         """Each way on from a node as (weight to the keyword, child, edge weight), best first."""
         if (node, keyword) not in self._options:
-            distances, children = self._region.distances[keyword], self._region.children(node)
+            region = self._region
+            distances, children = region.distances[keyword], region.children.get(node, ())
             self.steps += len(children)
+            edges = [(v, region.edge_weight(node, v)) for v in children if v in distances]
             self._options[node, keyword] = sorted(
-                (edge_weight + distances[child], child, edge_weight)
-                for child, edge_weight in children
-                if child in distances
+                (edge_weight + distances[child], child, edge_weight) for child, edge_weight in edges
             )
         return self._options[node, keyword]
 

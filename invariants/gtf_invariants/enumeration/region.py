@@ -18,13 +18,10 @@ class Region:
         self.distances = {k: search.settled for k, search in self._searches.items()}
         self.nearest: dict[int, int] = {}
         """For each node of the region, the weight of a minimal path to any keyword."""
-        # Without weights, which would more than double the memory.
-        self._children: dict[int, list[int]] = {}
-        self._edge_weight = cast("Callable[[int, int], int]", graph.edge_weight)
-
-    def children(self, node: int) -> list[tuple[int, int]]:
-        """Each edge from a node into the region, as its target and weight."""
-        return [(child, self._edge_weight(node, child)) for child in self._children.get(node, ())]
+        self.children: dict[int, list[int]] = {}
+        """Each edge into the region, by source. Its weight too would double the memory."""
+        self.edge_weight = cast("Callable[[int, int], int]", graph.edge_weight)
+        """The weight of an edge that exists."""
 
     @property
     def is_whole(self) -> bool:
@@ -33,7 +30,7 @@ class Region:
 
     def grow(self, radius: int | None) -> Iterator[int]:
         """Extend the region, yielding the steps taken."""
-        nearest, children = self.nearest, self._children
+        nearest, children = self.nearest, self.children
         for search in self._searches.values():
             known = len(search.settled)
             yield from search.settle_counting(radius)
