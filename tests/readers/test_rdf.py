@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
@@ -48,6 +49,11 @@ def test_n3_rules_are_not_facts(read):
     assert graph.skipped == ("3 triples outside plain RDF skipped: q; r; implies",)
 
 
+def test_a_lone_term_is_counted(read):
+    graph = read("a.ttl", PREFIX + ":a :p :b . :c . [ :p :a ] .")
+    assert graph.skipped == ("1 triple outside plain RDF skipped: c",)
+
+
 def test_an_ill_typed_literal_is_text_and_logs_nothing(read, caplog):
     graph = read("a.ttl", PREFIX + ':a :p "soon"^^<http://www.w3.org/2001/XMLSchema#date> .')
     assert (holders(graph, "soon"), caplog.text) == ({A}, "")
@@ -59,12 +65,33 @@ def test_a_fault_names_its_line(read, name):
         read(name, f'<{A}> <{A}> <{B}> .\n\n<{A}> <{A}> nope:x .\n<{A}> <{A}> "x" .\n')
 
 
-def test_only_very_deep_nesting_is_refused(read):
-    assert (
-        read("a.ttl", PREFIX + ":a :p " + "[ :p " * 100 + "1" + "]" * 100 + ".").node_count == 101
-    )
-    with pytest.raises(InputError, match="nested too deeply"):
-        read("a.ttl", PREFIX + ":a :p " + "[ :p " * 5000)
+@pytest.mark.parametrize("start", [":a :p ", ":a <= "])
+def test_only_very_deep_nesting_is_refused(read, start):
+    assert read("a.n3", PREFIX + start + "[ :p " * 500 + "1" + "]" * 500 + ".").node_count == 501
+    for bracket in ("[ :p ", "(", "{"):
+        with pytest.raises(InputError, match="line 2: nested too deeply, past the limit of 500"):
+            read("a.n3", PREFIX + start + bracket * 501)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (":a = :b\n:c = :d .", "line 3: not valid N3: expected '.', found ':c'"),
+        (":a = [ :p :b .", "line 2: not valid N3: expected ']', found '.'"),
+        (":a is :p :b .", "line 2: not valid N3: expected 'of', found ':b'"),
+        ("{ :a :p\n\n", "line 2: not valid N3: expected a term, found the end"),
+        (":a = :b . }", "line 2: not valid N3: expected a term, found '}'"),
+        (":a = q:b\n.", "line 2: not valid N3: the prefix 'q:' is not declared"),
+        (':a = "\\q" .', "line 2: not valid N3: a backslash cannot come before 'q'"),
+        (':a = """x\n:b :p :c .', "line 2: not valid N3: a string is not closed"),
+        (":a = <b .\n:b :p :c .", "line 2: not valid N3: an IRI is not closed"),
+        (":a = \x1b .", "line 2: not valid N3: expected a term, found '\\x1b'"),
+        ("@keywords a . b p a .", "line 2: not valid N3: expected a term, found 'a'"),
+    ],
+)
+def test_a_fault_in_n3_names_its_cause(read, text, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        read("a.n3", PREFIX + text)
 
 
 def test_literals_are_indexed_as_written(read):
@@ -116,6 +143,7 @@ def test_blank_nodes_keep_their_numbers(read, text, numbered, more):
         ("<x:a> :p 1 . { ?x :p ({ ?x :q 3 . } ?y) } => {} .", ["x:a"], "a 1"),
         ("<x:a> :p [ = <x:b> ; :q 1 ] .", ["x:b", "x:a"], "b 1 a"),
         ("<x:a> :- [ :p <x:b> ] .", ["x:a", "x:b"], "a b"),
+        ("<x:a> <- :p [ id <x:b> :q 1 ] .", ["x:b", "x:a"], "b 1 a"),
         ("@keywords a . @prefix : <x:> . b a C ; p @true .", ["x:b"], "b c true"),
     ],
 )
@@ -128,6 +156,16 @@ def test_a_literal_past_the_parsers_buffer(read):
     assert holders(read("a.nt", f'<{A}> <{A}> "{" " * 2**24} end" .'), "end") == {A}
 
 
+def test_a_relative_iri_past_the_parsers_buffer_is_refused_at_its_line(read):
+    iri = "a" * (2**24 + 9)
+    for name, text in [
+        ("a.ttl", f"\n<{iri}> a 1 ."),
+        ("a.rdf", rdfxml(f'\n<T xml:base="{iri}"/>')),
+    ]:
+        with pytest.raises(InputError, match=r"line 2: .* longer than the limit of 16 MiB"):
+            read(name, text)
+
+
 def test_a_string_ends_on_its_line(read):
     with pytest.raises(InputError, match="line 2: not valid Turtle: a string is not closed"):
         read("a.ttl", PREFIX + ':a :p "x .\n:b :p y" .')
@@ -138,6 +176,9 @@ def test_a_string_ends_on_its_line(read):
     [
         ("nquads", f'<{A}> <x:p> <{B}> <x:g> .\n<{A}> <x:p> <{B}> .\n<{B}> <x:p> "0.5" .'),
         ("trig", PREFIX + "<x:g> { :a <x:p> :b } { :a <x:p> :b . :b <x:p> 0.5 }"),
+        ("nquads", f'<{A}> <x:p> <{B}> <x:g> .\n<{B}> <x:p> "0.5\\a" .'),
+        ("trig", PREFIX + "GRAPH <x:g> { :a :° :b } :b <x:p> 0.5 . {}"),
+        ("trig", PREFIX + "<x:g> = { :a <x:p> :b . :b <x:p> 0.5 } ."),
         (
             "jsonld",
             json.dumps(

@@ -7,7 +7,7 @@ from pyoxigraph import RdfFormat
 
 from gtf_ref.errors import InputError
 from gtf_ref.graph.builder import GraphBuilder
-from gtf_ref.readers.rdf.terms import Literal, Quad, Term, cause_of, parse_quads
+from gtf_ref.readers.rdf.terms import Literal, Quad, Term, cause_of, collected, parse_quads
 from gtf_ref.text import brief
 
 MAX_DEPTH = 100
@@ -18,7 +18,7 @@ _CANONICAL = re.compile(r"-?\d\.\d+E-?\d\d?")
 def parse(text: str, builder: GraphBuilder) -> list[Quad]:
     _check(text)
     try:
-        quads = parse_quads(text, RdfFormat.JSON_LD, builder)
+        quads = collected(parse_quads(text, RdfFormat.JSON_LD), builder)
     except SyntaxError as error:
         place = f"line {error.lineno}: " if error.lineno else ""
         raise InputError(f"{place}not valid JSON-LD: {cause_of(error)}") from None

@@ -8,14 +8,13 @@ that holds it. Triples alone show neither commas nor brackets, so the text is ma
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from gtf_ref.readers.rdf.terms import OURS, RDF, Blank, Quad, Term
+from gtf_ref.readers.rdf.terms import FIRST, NIL, OURS, REST, Blank, Quad, Term
 
 # An object that stands between each two objects of one predicate.
 COMMA = f"{OURS}comma"
 # A list is wrapped in a blank node. That has the predicate CELLS for Turtle's finished list, or
 # ITEM for each item in RDF/XML, and then END.
 CELLS, ITEM, END = f"{OURS}cells", f"{OURS}item", f"{OURS}end"
-_FIRST, _REST, _NIL = f"{RDF}first", f"{RDF}rest", f"{RDF}nil"
 
 
 def in_order(quads: Sequence[Quad]) -> list[Quad]:
@@ -41,7 +40,7 @@ def _without_commas(quads: Sequence[Quad]) -> Iterator[Quad]:
 
 def _unwrapped(quads: Sequence[Quad]) -> Iterator[Quad]:
     heads = {wrapper: head for wrapper, predicate, head, _ in quads if predicate == CELLS}
-    parts = {quad[:2]: quad for quad in quads if quad[1] in (_FIRST, _REST)}
+    parts = {quad[:2]: quad for quad in quads if quad[1] in (FIRST, REST)}
     cells = {wrapper: list(_cells(head, parts)) for wrapper, head in heads.items()}
     deferred = {quad for each in cells.values() for quad in each}
     last_cells: dict[Term, Blank] = {}
@@ -54,21 +53,21 @@ def _unwrapped(quads: Sequence[Quad]) -> Iterator[Quad]:
         if predicate == ITEM:
             cell = Blank(f"cell {number}")
             if wrapper in last_cells:
-                yield last_cells[wrapper], _REST, cell, graph
-            yield cell, _FIRST, value, graph
+                yield last_cells[wrapper], REST, cell, graph
+            yield cell, FIRST, value, graph
             last_cells[wrapper] = cell
             heads.setdefault(wrapper, cell)
         elif predicate == END:
             if wrapper in last_cells:
-                yield last_cells[wrapper], _REST, _NIL, graph
-            heads.setdefault(wrapper, _NIL)
+                yield last_cells[wrapper], REST, NIL, graph
+            heads.setdefault(wrapper, NIL)
             yield from map(named, cells.get(wrapper, ()))
         elif predicate != CELLS and quad not in deferred:
             yield named(quad)
 
 
 def _cells(cell: Term, parts: dict[tuple[Term, Term], Quad]) -> Iterator[Quad]:
-    while isinstance(cell, Blank) and (cell, _FIRST) in parts and (cell, _REST) in parts:
-        yield parts.pop((cell, _FIRST))
-        yield (rest := parts.pop((cell, _REST)))
+    while isinstance(cell, Blank) and (cell, FIRST) in parts and (cell, REST) in parts:
+        yield parts.pop((cell, FIRST))
+        yield (rest := parts.pop((cell, REST)))
         cell = rest[2]

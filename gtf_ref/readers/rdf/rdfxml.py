@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import accumulate
 from typing import Literal
-from urllib.parse import urljoin
 from xml.sax.saxutils import escape, quoteattr
 
 from pyoxigraph import RdfFormat
@@ -13,8 +12,9 @@ from pyoxigraph import RdfFormat
 from gtf_ref.errors import InputError
 from gtf_ref.graph.builder import GraphBuilder
 from gtf_ref.readers.files import Source
+from gtf_ref.readers.rdf.iris import resolved
 from gtf_ref.readers.rdf.order import END, ITEM, in_order
-from gtf_ref.readers.rdf.terms import BASE, OURS, RDF, Quad, cause_of, parse_quads
+from gtf_ref.readers.rdf.terms import BASE, OURS, RDF, Quad, cause_of, collected, parse_quads
 from gtf_ref.readers.xml.parser import XmlParser
 from gtf_ref.text import brief
 
@@ -35,13 +35,19 @@ _Name = tuple[str, str]
 def parse(source: Source, encoding: str | None, builder: GraphBuilder) -> list[Quad]:
     parser = XmlParser(source, encoding, builder)
     rewriter = _Rewriter(parser, builder)
-    parser.parse(rewriter)
+    try:
+        parser.parse(rewriter)
+    except SyntaxError as error:
+        raise _invalid(parser.line, error) from None
     document = _Pieces(rewriter.pieces)
     try:
-        return in_order(parse_quads(document, RdfFormat.RDF_XML, builder))
+        return in_order(collected(parse_quads(document, RdfFormat.RDF_XML), builder))
     except SyntaxError as error:
-        line = rewriter.lines[document.last_read]
-        raise InputError(f"line {line}: not valid RDF/XML: {cause_of(error)}") from None
+        raise _invalid(rewriter.lines[document.last_read], error) from None
+
+
+def _invalid(line: int, error: SyntaxError) -> InputError:
+    return InputError(f"line {line}: not valid RDF/XML: {cause_of(error)}")
 
 
 class _Pieces(BytesIO):
@@ -89,7 +95,7 @@ class _Rewriter:
             return
         declared = {name[6:]: value for name, value in attributes.items() if name not in own}
         namespaces = parent.namespaces | declared if declared else parent.namespaces
-        base = _resolved(parent.base, own["xml:base"]) if "xml:base" in own else parent.base
+        base = resolved(parent.base, own["xml:base"].lstrip()) if "xml:base" in own else parent.base
         element = _Element("properties", namespaces, base.partition("#")[0])
         name, named = _expanded(tag, element), _attributes(own, element)
         if parent.content == "document" and name == (RDF, "RDF"):
@@ -130,22 +136,15 @@ class _Rewriter:
         self.lines.append(self._parser.line)
 
 
-def _resolved(base: str, address: str) -> str:
-    try:
-        return urljoin(base, address)
-    except ValueError:
-        raise InputError(f"not valid RDF/XML: {brief(address)} is not an address") from None
-
-
 def _expanded(name: str, element: _Element, *, is_attribute: bool = False) -> _Name:
     prefix, _, local = name.rpartition(":")
     if is_attribute and not prefix:
-        return RDF if local in _UNQUALIFIED else _resolved(element.base, "."), local
+        return RDF if local in _UNQUALIFIED else resolved(element.base, "."), local
     if prefix not in element.namespaces:
         raise InputError(f"not valid RDF/XML: the prefix {brief(prefix)} is not declared")
     namespace = element.namespaces[prefix]
     if ":" not in namespace:
-        namespace = _resolved(element.base, f"{namespace}_")[:-1]
+        namespace = resolved(element.base, f"{namespace}_")[:-1]
     return namespace, local
 
 

@@ -10,11 +10,10 @@ from gtf_ref.graph.builder import GraphBuilder
 from gtf_ref.graph.capitals import split_at_capitals
 from gtf_ref.graph.records import record_of
 from gtf_ref.readers.labels import is_name, label_of_fields
-from gtf_ref.readers.rdf.terms import RDF, Blank, Literal, Quad, Term
+from gtf_ref.readers.rdf.terms import TYPE, Blank, Literal, Quad, Term
 
 Resource = str | Blank
 
-_TYPE = f"{RDF}type"
 # This leaves `XMLParser` whole in `fastXMLParser`, which `split_at_capitals` does not.
 _PLAIN_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
@@ -33,14 +32,14 @@ class Resources:
     def add_all(self, quads: Iterable[Quad]) -> None:
         triples = dict.fromkeys(self._plain_triples(quads))
         for subject, predicate, value in triples:
-            if predicate == _TYPE and isinstance(value, str):
+            if predicate == TYPE and isinstance(value, str):
                 self._kinds.setdefault(subject, _local_name(value))
         for subject, predicate, value in triples:
             node, field = self._node(subject), _local_name(predicate)
             if isinstance(value, Literal):
                 self._add_literal(subject, field, value)
                 self._values[node].append((field, value.text))
-            elif predicate == _TYPE and isinstance(value, str):
+            elif predicate == TYPE and isinstance(value, str):
                 self._builder.add_text(node, _words_of_name(value))
                 self._values[node].append((field, _local_name(value)))
             else:
@@ -57,7 +56,8 @@ class Resources:
         graphs: dict[Term, None] = {}
         for subject, predicate, value, graph in quads:
             if subject is None or value is None or isinstance(subject, Literal):
-                self._builder.skip("triple", "outside plain RDF skipped", _local_name(predicate))
+                fate = "outside plain RDF skipped"
+                self._builder.skip("triple", fate, _local_name(predicate) or "_")
             else:
                 graphs[graph] = None
                 yield subject, predicate, value

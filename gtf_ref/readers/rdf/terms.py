@@ -1,6 +1,8 @@
 """RDF's terms as plain values, since pyoxigraph's own cannot be made from a sloppy IRI."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 from sys import intern
 from typing import IO, NamedTuple, TypeAlias
 
@@ -9,6 +11,7 @@ import pyoxigraph
 from gtf_ref.graph.builder import GraphBuilder
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+TYPE, FIRST, REST, NIL = f"{RDF}type", f"{RDF}first", f"{RDF}rest", f"{RDF}nil"
 # Relative names resolve against this, so that ids do not depend on where the file lies.
 BASE = "file:///data"
 # The names that begin so are put into the text before it is parsed, and taken out afterwards.
@@ -34,22 +37,25 @@ Term: TypeAlias = str | Blank | Literal | None
 Quad: TypeAlias = tuple[Term, Term, Term, Term]
 
 
-def parse_quads(
-    content: str | IO[bytes], syntax: pyoxigraph.RdfFormat, builder: GraphBuilder
-) -> list[Quad]:
+def parse_quads(content: str | IO[bytes], syntax: pyoxigraph.RdfFormat) -> Iterator[Quad]:
     """Raises `SyntaxError`. It is lenient because real files have spaces and bars in IRIs."""
-    quads: list[Quad] = []
     try:
         for each in pyoxigraph.parse(content, syntax, base_iri=BASE, lenient=True):
             predicate, graph = intern(each.predicate.value), _term(each.graph_name)
-            quads.append((_term(each.subject), predicate, _term(each.object), graph))
-            if len(quads) % _QUADS_BETWEEN_REPORTS == 0:
-                builder.report(f"{len(quads):,} triples")
+            yield _term(each.subject), predicate, _term(each.object), graph
     except MemoryError as error:
         if "buffer" not in str(error):
             raise
         raise SyntaxError("one term is longer than the limit of 16 MiB") from None
-    return quads
+
+
+def collected(quads: Iterator[Quad], builder: GraphBuilder) -> list[Quad]:
+    """All of them, with reports of progress on the way."""
+    so_far = list(islice(quads, _QUADS_BETWEEN_REPORTS))
+    while more := list(islice(quads, _QUADS_BETWEEN_REPORTS)):
+        so_far += more
+        builder.report(f"{len(so_far):,} triples")
+    return so_far
 
 
 def _term(term: object) -> Term:

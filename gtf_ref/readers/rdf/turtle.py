@@ -8,22 +8,33 @@ from gtf_ref.errors import InputError
 from gtf_ref.graph.builder import GraphBuilder
 from gtf_ref.readers.formats import READERS
 from gtf_ref.readers.options import Format
-from gtf_ref.readers.rdf.dialect import IRI, STRING, Respelling
+from gtf_ref.readers.rdf.n3 import (
+    BACKWARD_ARROW,
+    MAX_DEPTH,
+    N3Parser,
+    NQuadsParser,
+    TrigParser,
+    too_deep,
+)
 from gtf_ref.readers.rdf.order import CELLS, COMMA, END, in_order
-from gtf_ref.readers.rdf.terms import Quad, cause_of, parse_quads
+from gtf_ref.readers.rdf.scanner import IRI, STRING
+from gtf_ref.readers.rdf.terms import Quad, cause_of, collected, parse_quads
 
-MAX_DEPTH = 500
-
-# The syntaxes to try, and the one to try last, on the respelled text. Files that are named
+# What to try, in order: pyoxigraph with a syntax, or a parser of ours. Files that are named
 # N-Triples often use more of Turtle, and "n3" is also any such text whose name tells nothing.
-_SYNTAXES: dict[Format, tuple[list[RdfFormat], RdfFormat]] = {
-    "turtle": ([RdfFormat.TURTLE], RdfFormat.N3),
-    "ntriples": ([RdfFormat.TURTLE], RdfFormat.N3),
-    "n3": ([RdfFormat.TURTLE, RdfFormat.TRIG, RdfFormat.N_QUADS], RdfFormat.N3),
-    "trig": ([RdfFormat.TRIG], RdfFormat.TRIG),
-    "nquads": ([RdfFormat.N_QUADS], RdfFormat.N_QUADS),
+_PARSERS: dict[Format, list[RdfFormat | type[N3Parser]]] = {
+    "turtle": [RdfFormat.TURTLE, N3Parser],
+    "ntriples": [RdfFormat.TURTLE, N3Parser],
+    "n3": [RdfFormat.TURTLE, N3Parser, RdfFormat.TRIG, RdfFormat.N_QUADS],
+    "trig": [RdfFormat.TRIG, TrigParser],
+    "nquads": [RdfFormat.N_QUADS, NQuadsParser],
 }
-_TOKEN = re.compile(rf"""<<\(?|\)?>>|<=\s|{IRI}|{STRING}|#.*|\\.|[][(){{}},"']""")
+# It would take `<= a <b>` for an IRI, and `<my_app:1>` for a relative one.
+_ODD_SCHEME = r"<(?![a-zA-Z][-+.a-zA-Z0-9]*:)[^/?#:>]*:"
+_TOKEN = re.compile(
+    rf"""<<\(?|\)?>>|(?P<misread>{BACKWARD_ARROW}|{_ODD_SCHEME})|{IRI}|{STRING}"""
+    r"""|#.*|\\.|[][(){},"']"""
+)
 _CLOSING_BRACKET = re.compile(r"\s*(?:#.*\n\s*)*]")
 _MARKED = {",": f",<{COMMA}>,", "(": f"[<{CELLS}>(", ")": f");<{END}>0]"}
 _NESTING = dict.fromkeys(("[", "(", "{", "<<", "<<("), 1) | dict.fromkeys(
@@ -32,43 +43,45 @@ _NESTING = dict.fromkeys(("[", "(", "{", "<<", "<<("), 1) | dict.fromkeys(
 
 
 def parse(text: str, name: Format, builder: GraphBuilder) -> list[Quad]:
-    """The quads by the first syntax that fits, or else the fault that lies furthest on."""
+    """The quads by the first parser that accepts the text, or else the fault furthest on."""
     text = text.replace("\r\n", "\n").replace("\r", "\n") + "\n"
-    plain, last = _SYNTAXES[name]
-    faults = []
     marked = _marked(text, READERS[name].title)
-    for syntax in plain:
+    faults: list[SyntaxError] = []
+    for parser in _PARSERS[name]:
         try:
-            return in_order(parse_quads(marked, syntax, builder))
+            if not isinstance(parser, RdfFormat):
+                return collected(parser(text, has_own_prefix=name == "n3").quads(), builder)
+            if marked is not None:
+                return in_order(collected(parse_quads(marked, parser), builder))
         except SyntaxError as error:
-            faults.append(error)
-    respelling = Respelling(marked, last, has_own_prefix=name == "n3")
-    try:
-        return respelling.restored(in_order(parse_quads(respelling.text, last, builder)))
-    except SyntaxError as error:
-        fault = max([*faults, error], key=lambda each: each.lineno or 0)
-    line = min(fault.lineno or 1, text.rstrip().count("\n") + 1)
-    cause = respelling.as_written(cause_of(fault))
-    raise InputError(f"line {line}: not valid {READERS[name].title}: {cause}")
+            # Ours wins a tie, since it quotes the text as it was written.
+            faults.insert(len(faults) if isinstance(parser, RdfFormat) else 0, error)
+    last_line = text.rstrip().count("\n") + 1
+    places = [(min(fault.lineno or 1, last_line), fault) for fault in faults]
+    line, fault = max(places, key=lambda place: place[0])
+    raise InputError(f"line {line}: not valid {READERS[name].title}: {cause_of(fault)}")
 
 
-def _marked(text: str, title: str) -> str:
-    """The text with the marks of `order`, on the same lines."""
-    depth = 0
-
-    def mark(token: re.Match[str]) -> str:
-        nonlocal depth
+def _marked(text: str, title: str) -> str | None:
+    """The text with the marks of `order`, on the same lines. None if pyoxigraph would misread."""
+    pieces: list[str] = []
+    position = depth = 0
+    for token in _TOKEN.finditer(text):
         spelling = token[0]
+        if token["misread"]:
+            return None
         depth += _NESTING.get(spelling, 0)
-        if depth <= MAX_DEPTH and spelling not in ('"', "'"):
-            # pyoxigraph would give the triple of a string before `]` after the one that holds it.
-            if spelling[0] in "\"'" and _CLOSING_BRACKET.match(text, token.end()):
-                return f"{spelling};"
-            return _MARKED.get(spelling, spelling)
-        line = text.count("\n", 0, token.start()) + 1
         if depth > MAX_DEPTH:
-            raise InputError(f"line {line}: nested too deeply, past the limit of {MAX_DEPTH}")
-        # A lenient parser would read on, into the next line.
-        raise InputError(f"line {line}: not valid {title}: a string is not closed")
+            raise too_deep(_line_of(token))
+        if spelling in ('"', "'"):  # A lenient parser would read on, into the next line.
+            raise InputError(f"line {_line_of(token)}: not valid {title}: a string is not closed")
+        # pyoxigraph would give the triple of a string before `]` after the one that holds it.
+        ends_a_node = spelling[0] in "\"'" and _CLOSING_BRACKET.match(text, token.end())
+        if mark := f"{spelling};" if ends_a_node else _MARKED.get(spelling):
+            pieces += text[position : token.start()], mark
+            position = token.end()
+    return "".join([*pieces, text[position:]])
 
-    return _TOKEN.sub(mark, text)
+
+def _line_of(token: re.Match[str]) -> int:
+    return token.string.count("\n", 0, token.start()) + 1
