@@ -54,6 +54,11 @@ def test_a_lone_term_is_counted(read):
     assert graph.skipped == ("1 triple outside plain RDF skipped: c",)
 
 
+def test_an_iri_that_runs_into_the_next_is_reported(read):
+    graph = read("a.ttl", "<x:a> <x:p> <x:b, <x:c> .")
+    assert graph.skipped == ("1 IRI kept with a '<' (is a '>' missing?): x:b, <x:c",)
+
+
 def test_an_ill_typed_literal_is_text_and_logs_nothing(read, caplog):
     graph = read("a.ttl", PREFIX + ':a :p "soon"^^<http://www.w3.org/2001/XMLSchema#date> .')
     assert (holders(graph, "soon"), caplog.text) == ({A}, "")

@@ -31,6 +31,7 @@ def links(graph):
         (":a is :p of [ :q :b ], [ :q :c ] .", "_:1>e:a _:1>e:b _:2>e:a _:2>e:c"),
         (":a :p [ = :b, :c ; :q :d ] .", "e:a>e:b e:b>e:b e:b>e:c e:b>e:d"),
         ("@prefix _: <u:> . _:a _:b _:c .", "u:a>u:c"),
+        ("@PREFIX: <u:> . :a :p!:q :b .", "u:a>u:b u:p>_:1"),
         ("@prefix p:q :r . p:a :p _: .", "e:ra>_:1"),
         ("_:a:p _:b.:c = _:a .", "_:1>_:2 e:c>_:1"),
         ("@prefix id.x: <u:> . [ id.x:p :b ] = :c .", "_:1>e:b _:1>e:c"),

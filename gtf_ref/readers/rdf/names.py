@@ -30,7 +30,7 @@ _UP_TO_A_DOT = re.compile(f"[^{_PUNCTUATION}.]+")
 _KEYWORD = re.compile(rf"@(?P<marked>[a-zA-Z]+)|[a-zA-Z]+(?![^{_PUNCTUATION}.])")
 _VARIABLE = re.compile(rf"\?([^{_PUNCTUATION}.]*)")
 _USUAL_KEYWORDS = frozenset(("a", "has", "id", "is", "of", "true", "false"))
-_SPARQL_KEYWORDS = frozenset(("base", "graph", "prefix"))
+_IN_ANY_CASE = frozenset(("base", "graph", "prefix"))
 _Item = TypeVar("_Item")
 
 
@@ -57,6 +57,8 @@ class Names:
         if token is None:
             return None
         word = token["marked"] or self._as_keyword(token[0])
+        if word and word.lower() in _IN_ANY_CASE:
+            word = word.lower()
         if word not in wanted:
             return None
         self._scanner.move_to(token.end())
@@ -101,9 +103,7 @@ class Names:
             return None
         if self._keywords is not None:
             return word if word in self._keywords else None
-        if word.lower() in _SPARQL_KEYWORDS:
-            return word.lower()
-        return word if word in _USUAL_KEYWORDS else None
+        return word if word in _USUAL_KEYWORDS or word.lower() in _IN_ANY_CASE else None
 
     def _unquantified(self) -> str | Blank:
         if "_" not in self._namespaces and (label := self._scanner.match(_LABEL)):

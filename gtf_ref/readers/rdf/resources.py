@@ -73,6 +73,8 @@ class Resources:
                 node_id, text, label = f"_:{self._blank_nodes}", "", ""
             else:
                 node_id, text, label = resource, _words_of_name(resource), _local_name(resource)
+                if "<" in resource:
+                    self._builder.skip("IRI", "kept with a '<' (is a '>' missing?)", resource)
             kind = self._kinds.get(resource, "")
             node = self._builder.add_node(node_id, text=text, label=label, kind=kind)
             self._nodes[resource] = node
