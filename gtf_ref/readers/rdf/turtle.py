@@ -31,10 +31,15 @@ _PARSERS: dict[Format, list[RdfFormat | type[N3Parser]]] = {
 }
 # It would take `<= a <b>` for an IRI, and `<my_app:1>` for a relative one.
 _ODD_SCHEME = r"<(?![a-zA-Z][-+.a-zA-Z0-9]*:)[^/?#:>]*:"
-_TOKEN = re.compile(
-    rf"""<<\(?|\)?>>|(?P<misread>{BACKWARD_ARROW}|{_ODD_SCHEME})|{IRI}|{STRING}"""
-    r"""|#.*|\\.|[][(){},"']"""
+_TOKENS = (
+    r"<<\(?|\)?>>",
+    rf"(?P<misread>{BACKWARD_ARROW}|{_ODD_SCHEME})",
+    IRI,
+    STRING,
+    r"""#.*|\\.|[][(){},"']""",
 )
+# The look-ahead at the first character halves the time.
+_TOKEN = re.compile(rf"""(?=[][(){{}}<>,"'#\\])(?:{"|".join(_TOKENS)})""")
 _CLOSING_BRACKET = re.compile(r"\s*(?:#.*\n\s*)*]")
 _MARKED = {",": f",<{COMMA}>,", "(": f"[<{CELLS}>(", ")": f");<{END}>0]"}
 _NESTING = dict.fromkeys(("[", "(", "{", "<<", "<<("), 1) | dict.fromkeys(
