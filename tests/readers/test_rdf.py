@@ -148,6 +148,7 @@ def test_blank_nodes_keep_their_numbers(read, text, numbered, more):
         ("<x:a> :p 1 . { ?x :p ({ ?x :q 3 . } ?y) } => {} .", ["x:a"], "a 1"),
         ("<x:a> :p [ = <x:b> ; :q 1 ] .", ["x:b", "x:a"], "b 1 a"),
         ("<x:a> :- [ :p <x:b> ] .", ["x:a", "x:b"], "a b"),
+        ("<x:a> <=p> <x:b> ; <-p> 1 ; <={} .", ["x:a", "x:b"], "a b 1"),
         ("<x:a> <- :p [ id <x:b> :q 1 ] .", ["x:b", "x:a"], "b 1 a"),
         ("@keywords a . @prefix : <x:> . b a C ; p @true .", ["x:b"], "b c true"),
     ],

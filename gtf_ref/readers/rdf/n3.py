@@ -14,8 +14,8 @@ from gtf_ref.readers.rdf.scanner import Scanner
 from gtf_ref.readers.rdf.terms import FIRST, NIL, REST, TYPE, Blank, Literal, Quad, Term
 
 MAX_DEPTH = 500
-# These begin as an IRI does.
-BACKWARD_ARROW = r"<=|<-(?![^\s<>]*>)"
+# `<=` and `<-`, unless they begin an IRI.
+BACKWARD_ARROW = r"""<[=-](?![^\s<>{"]*>)"""
 
 _Node: TypeAlias = str | Blank | Literal | Unstated
 _Result = TypeVar("_Result")

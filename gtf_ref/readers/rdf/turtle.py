@@ -29,10 +29,10 @@ _PARSERS: dict[Format, list[RdfFormat | type[N3Parser]]] = {
     "trig": [RdfFormat.TRIG, TrigParser],
     "nquads": [RdfFormat.N_QUADS, NQuadsParser],
 }
-# It would take `<= a <b>` for an IRI, and `<my_app:1>` for a relative one.
 _ODD_SCHEME = r"<(?![a-zA-Z][-+.a-zA-Z0-9]*:)[^/?#:>]*:"
 _TOKENS = (
     r"<<\(?|\)?>>",
+    # pyoxigraph would take `<= a <b>` for an IRI, and `<my_app:1>` for a relative one.
     rf"(?P<misread>{BACKWARD_ARROW}|{_ODD_SCHEME})",
     IRI,
     STRING,
