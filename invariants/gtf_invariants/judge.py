@@ -76,30 +76,13 @@ class Judge:
                 yield _finding(answer.kind, index, answer.reason, entry.edges)
             else:
                 answers[index] = answer
-                yield from self._misreports(index, entry, answer)
+                for kind, reason in misreports(self.graph, entry, answer, self.tolerance):
+                    yield _finding(kind, index, reason, answer.edges)
         yield from self._repeats(answers)
         yield from self._too_high(answers)
         if self.profile != "unordered":
             yield from self._disorders(answers)
         yield from self._omission(list(answers.values()), up_to)
-
-    def _misreports(self, index: int, entry: Listed, answer: Tree) -> Iterator[Finding]:
-        graph = self.graph
-        if entry.root is not None and entry.root != answer.root:
-            reason = (
-                f"its root is {graph.show_node(answer.root)}, not {graph.show_node(entry.root)}"
-            )
-            yield _finding("not-a-tree", index, reason, answer.edges)
-        if entry.height is not None and not is_close(entry.height, answer.height, self.tolerance):
-            reason = self._correction("height", answer.height, entry.height)
-            yield _finding("wrong-height", index, reason, answer.edges)
-        if entry.weight is not None and not is_close(entry.weight, answer.weight, self.tolerance):
-            reason = self._correction("weight", answer.weight, entry.weight)
-            yield _finding("wrong-weight", index, reason, answer.edges)
-
-    def _correction(self, measure: str, true: int, reported: Fraction) -> str:
-        show = self.graph.show_weight
-        return f"its {measure} is {show(true)}, not {show(reported)}"
 
     def _repeats(self, answers: dict[int, Tree]) -> Iterator[Finding]:
         first_with: dict[frozenset[Edge] | int, int] = {}
@@ -154,6 +137,19 @@ class Judge:
                 f"of height {self.graph.show_weight(owed.height)} is missing"
             )
             yield Finding("missing", message, None, owed.edges)
+
+
+def misreports(
+    graph: Graph, entry: Listed, tree: Tree, tolerance: Fraction
+) -> Iterator[tuple[FindingKind, str]]:
+    """What an entry says of itself that is not true of its tree, each with the reason."""
+    name, show = graph.show_node, graph.show_weight
+    if entry.root is not None and entry.root != tree.root:
+        yield "not-a-tree", f"its root is {name(tree.root)}, not {name(entry.root)}"
+    if entry.height is not None and not is_close(entry.height, tree.height, tolerance):
+        yield "wrong-height", f"its height is {show(tree.height)}, not {show(entry.height)}"
+    if entry.weight is not None and not is_close(entry.weight, tree.weight, tolerance):
+        yield "wrong-weight", f"its weight is {show(tree.weight)}, not {show(entry.weight)}"
 
 
 def _finding(kind: FindingKind, index: int, reason: str, witness: Sequence[Edge]) -> Finding:

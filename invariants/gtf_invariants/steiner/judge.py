@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from gtf_invariants import definitions
 from gtf_invariants.definitions import Edge, Flaw, Spend, Tree, is_close
-from gtf_invariants.judge import FindingKind
+from gtf_invariants.judge import FindingKind, Listed, misreports
 from gtf_invariants.steiner.definitions import (
     Problem,
     as_answer,
@@ -102,17 +102,11 @@ class WeightJudge:
         return (as_answer if self.allows_excess else as_minimal_answer)(problem, edges, nodes)
 
     def _misreports(self, index: int, entry: Entry, tree: Tree) -> Iterator[Finding]:
-        name, show = self.problem.graph.show_node, self.problem.graph.show_weight
-        if self.problem.directed:
-            if entry.root is not None and entry.root != tree.root:
-                reason = f"its root is {name(tree.root)}, not {name(entry.root)}"
-                yield _about(index, "not-a-tree", reason, tree)
-            if entry.height is not None and not is_close(entry.height, tree.height, self.tolerance):
-                reason = f"its height is {show(tree.height)}, not {show(entry.height)}"
-                yield _about(index, "wrong-height", reason, tree)
-        if entry.weight is not None and not is_close(entry.weight, tree.weight, self.tolerance):
-            reason = f"its weight is {show(tree.weight)}, not {show(entry.weight)}"
-            yield _about(index, "wrong-weight", reason, tree)
+        said = Listed(entry.edges, entry.root, entry.height, entry.weight)
+        if not self.problem.directed:  # Such a tree has no root, and so no height.
+            said = said._replace(root=None, height=None)
+        for kind, reason in misreports(self.problem.graph, said, tree, self.tolerance):
+            yield _about(index, kind, reason, tree)
 
     def _repeats(self, trees: dict[int, Tree]) -> Iterator[Finding]:
         first_with: dict[Hashable, int] = {}

@@ -8,7 +8,7 @@ from types import CodeType
 from typing import NamedTuple
 
 from gtf_invariants import definitions as paper
-from gtf_invariants.judge import Judge
+from gtf_invariants.judge import Judge, misreports
 from gtf_invariants.steiner import definitions as groups
 from gtf_invariants.steiner.judge import WeightJudge
 from gtf_ref.oracle import promise, verification
@@ -27,7 +27,7 @@ _BY_HEIGHT = {
     "any node may be a leaf": Slip(paper.as_answer, "leaves.difference(keywords)", "set()"),
     "a cycle may lie apart": Slip(paper.as_tree, "len(tree.edges) < len(edges)", "False"),
     "height is that of the lowest leaf": Slip(paper._measure, "max(", "min("),
-    "heights are not checked": Slip(Judge._misreports, "entry.height is not None", "False"),
+    "heights are not checked": Slip(misreports, "entry.height is not None", "False"),
     "answers may repeat": Slip(Judge._repeats, "first != index", "False"),
     "order is held to the first answer only": Slip(Judge._disorders, "highest = index", "pass"),
     "every tie at the limit is owed": Slip(Judge._omission, ") - 1)", "))"),
