@@ -67,8 +67,9 @@ def command(
 
     Of a large graph it shows the part that leads to the first answers.
     """
-    query, limit = query_of(data, words, nodes), limit_of(data, limit, everything)
-    _explain(lambda: record_what_fits(data.graph, query, limit), data.path, output)
+    graph, query = query_of(data, words, nodes)
+    limit = limit_of(data, limit, everything)
+    _explain(lambda: record_what_fits(graph, query, limit), data.path, output)
 
 
 def _explain_saved(files: list[str], output: str | None) -> None:

@@ -33,5 +33,6 @@ def command(
     if data.case is not None and not words and not nodes:
         case = loaded_case_json(replace(data.case, id=case_id or own_id, limit=limit))
     else:
-        case = case_json(data.graph, query_of(data, words, nodes), limit, case_id or own_id)
+        graph, query = query_of(data, words, nodes)
+        case = case_json(graph, query, limit, case_id or own_id)
     print(exact_json.dumps(case))

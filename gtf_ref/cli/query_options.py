@@ -11,6 +11,7 @@ import click
 from gtf_ref.cli.data_options import Data
 from gtf_ref.cli.output import warn
 from gtf_ref.errors import InputError
+from gtf_ref.graph.data_graph import DataGraph
 from gtf_ref.graph.query import pose
 from gtf_ref.graph.terms import Node
 from gtf_ref.protocol.case import require_version_1
@@ -41,8 +42,11 @@ def query_arguments(command: Command) -> Command:
 
 def query_of(
     data: Data, words: Sequence[str], nodes: Sequence[str], allow_one_word: bool = False
-) -> list[Hashable]:
-    """The words and nodes given, or else the case's own query, checked against the graph."""
+) -> tuple[DataGraph, list[Hashable]]:
+    """The words and nodes given, or else the case's own query, and the graph to put it to.
+
+    That graph has a node for each term, so that no later step looks for the term's holders again.
+    """
     query: list[Hashable] = list(words)
     if not words and not nodes and data.case is not None:
         with blaming(data.path):
@@ -52,10 +56,10 @@ def query_of(
         query = [node_id(data, word) for word in words]
     query += [Node(node_id(data, node)) for node in nodes]
     with blaming(data.path):
-        doubts = pose(data.graph.inner, query, allow_one_word).doubts
-    for doubt in doubts:
+        posed = pose(data.graph.inner, query, allow_one_word)
+    for doubt in posed.doubts:
         warn(f"warning: {doubt}")
-    return query
+    return DataGraph(posed.graph), query
 
 
 def node_id(data: Data, text: str) -> Hashable:

@@ -100,11 +100,11 @@ def command(
                 case.graph, problem, limit, check, budgets, distinct, detours, progress
             )
     else:
-        query = query_of(data, words, nodes, allow_one_word=True)
+        graph, query = query_of(data, words, nodes, allow_one_word=True)
         title = " ".join(str(term.id if isinstance(term, Node) else term) for term in query)
         with warnings.catch_warnings(action="ignore", category=DataWarning):  # Shown already.
             result = search(
-                data.graph,
+                graph,
                 query,
                 limit=limit,
                 check=check,

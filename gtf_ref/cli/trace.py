@@ -37,9 +37,10 @@ def command(
     budgets: Budgets,
 ) -> None:
     """Write a run of the paper's algorithm as JSON lines, one for each event."""
+    graph, query = query_of(data, words, nodes)
     status = write_trace(
-        data.graph,
-        query_of(data, words, nodes),
+        graph,
+        query,
         lambda event: print(exact_json.dumps(event)),
         limit=limit_of(data, limit, everything),
         case_id=None if data.case is None else data.case.id,
