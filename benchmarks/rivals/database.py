@@ -9,6 +9,7 @@ from pathlib import Path
 
 from benchmarks.rivals.networks import ForeignKey, Network, Stratum
 from gtf_ref import DataGraph
+from gtf_ref.readers.sqlite.database import quoted
 
 
 class Database:
@@ -34,12 +35,12 @@ class Database:
                 min(lengths),
             )
         self.keys = [key for table in self.sizes for key in self._foreign_keys(table)]
-        indexed = {(key.child, ", ".join(_quoted(c) for c, _ in key.columns)) for key in self.keys}
+        indexed = {(key.child, ", ".join(quoted(c) for c, _ in key.columns)) for key in self.keys}
         for table in self.sizes:
-            self._sql.execute(f"ALTER TABLE {_quoted(table)} ADD COLUMN spark_words DEFAULT 0")
+            self._sql.execute(f"ALTER TABLE {quoted(table)} ADD COLUMN spark_words DEFAULT 0")
             indexed.add((table, "spark_words"))
         for number, (table, columns) in enumerate(sorted(indexed)):
-            self._sql.execute(f"CREATE INDEX spark_{number} ON {_quoted(table)} ({columns})")
+            self._sql.execute(f"CREATE INDEX spark_{number} ON {quoted(table)} ({columns})")
         self._sql.commit()
         # Lets a signal's handler run during a long join.
         self._sql.set_progress_handler(lambda: 0, 100_000)
@@ -77,7 +78,7 @@ class Database:
         strata, free = [], dict(self.sizes)
         try:
             for (table, words), nodes in groups.items():
-                marking = f"UPDATE {_quoted(table)} SET spark_words = ? WHERE rowid = ?"
+                marking = f"UPDATE {quoted(table)} SET spark_words = ? WHERE rowid = ?"
                 self._sql.executemany(marking, [(words, self._rowids[node]) for node in nodes])
                 shortest = min(self.lengths[node] for node in nodes)
                 strata.append(Stratum(table, words, len(nodes), shortest))
@@ -94,18 +95,14 @@ class Database:
         for i, (_, joined_to, key, refers) in enumerate(network):
             child, parent = (i, joined_to) if refers else (joined_to, i)
             for own, other in key.columns if key else ():
-                tests.append(f"t{child}.{_quoted(own)} = t{parent}.{_quoted(other)}")
+                tests.append(f"t{child}.{quoted(own)} = t{parent}.{quoted(other)}")
         for i, j in combinations(range(len(tables)), 2):
             if tables[i] == tables[j]:
                 tests.append(f"t{i}.rowid != t{j}.rowid")
         query = (
             f"SELECT {', '.join(f't{i}.rowid' for i in range(len(tables)))}"
-            f" FROM {' CROSS JOIN '.join(f'{_quoted(t)} AS t{i}' for i, t in enumerate(tables))}"
+            f" FROM {' CROSS JOIN '.join(f'{quoted(t)} AS t{i}' for i, t in enumerate(tables))}"
             f" WHERE {' AND '.join(tests)}"
         )
         for row in self._sql.execute(query, [member.stratum.words for member in network]):
             yield [self._nodes[table][rowid] for table, rowid in zip(tables, row, strict=True)]
-
-
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'

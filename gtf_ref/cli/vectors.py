@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from gtf_ref.oracle.cases.vectors import load_vectors, write_vectors
+from gtf_ref.oracle.cases.vectors import write_vectors
 from gtf_ref.text import printable
 
 
@@ -12,6 +12,6 @@ from gtf_ref.text import printable
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path), metavar="DIR")
 def command(folder: Path) -> None:
     """Write the test vectors and the JSON Schemas to DIR, as plain JSON."""
-    write_vectors(folder)
-    counts = f"{len(load_vectors(1))} vectors, {len(load_vectors(2))} more of version 2"
+    written = write_vectors(folder)
+    counts = f"{written[1]} vectors, {written[2]} more of version 2"
     print(printable(f"wrote {counts}, their flags and the schemas to {folder}"))

@@ -61,11 +61,12 @@ class AttributedGraph:
             self._has_weights = True
         elif self._options.weight is not None and not self._options.unit_weights:
             self._builder.skip("edge", "given weight 1 for lack of", self._weight_name)
-        label = ""
+        has_other_values = False
         for name, value in attributes.items():
             if name != weight_name and name.lower() not in _EDGE_IDS and not is_empty(value):
                 self._report_unused(name, value, has_weight=weight_name is not None)
-                label = label or _edge_label(attributes)
+                has_other_values = True
+        label = _edge_label(attributes) if has_other_values else ""
         weight = self._weight(attributes, weight_name)
         directed = directed if self._options.directed is None else self._options.directed
         for u, v in [(source, target)] if directed else [(source, target), (target, source)]:

@@ -18,17 +18,25 @@ def _lines(version: int) -> list[str]:
     return (_DATA / f"{_NAMES[version]}.jsonl").read_text(encoding="ascii").splitlines()
 
 
+def _vector(line: str) -> Json:
+    return cast(Json, exact_json.loads(line))
+
+
 def load_vectors(version: int = 1) -> list[Json]:
     """Each vector is a case with its `version`, `flags` and `expected` answers."""
-    return [cast(Json, exact_json.loads(line)) for line in _lines(version)]
+    return list(map(_vector, _lines(version)))
 
 
-def write_vectors(folder: Path) -> None:
-    """Write one file for each vector, the meaning of the flags and the schemas."""
+def write_vectors(folder: Path) -> dict[int, int]:
+    """Write one file for each vector, the meaning of the flags and the schemas.
+
+    Returns how many vectors each version has.
+    """
+    lines = {version: _lines(version) for version in _NAMES}
     texts = {
-        f"{name}/{vector['id']}.json": line + "\n"
+        f"{name}/{_vector(line)['id']}.json": line + "\n"
         for version, name in _NAMES.items()
-        for vector, line in zip(load_vectors(version), _lines(version), strict=True)
+        for line in lines[version]
     }
     for file in [*_DATA.iterdir(), *files("gtf_ref.protocol").iterdir()]:
         if file.name.endswith(".json"):
@@ -37,3 +45,4 @@ def write_vectors(folder: Path) -> None:
     for name, text in texts.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="ascii", newline="\n")
+    return {version: len(each) for version, each in lines.items()}

@@ -26,7 +26,7 @@ def in_order(quads: Sequence[Quad]) -> list[Quad]:
 def _without_commas(quads: Sequence[Quad]) -> Iterator[Quad]:
     waiting: dict[tuple[Term, Term], list[Quad]] = {}
     for quad, following in zip_longest(quads, quads[1:]):
-        if quad[2] == COMMA or quad[0] == COMMA:
+        if quad[2] == COMMA:
             continue
         if following and following[2] == COMMA and following[:2] == quad[:2]:
             waiting.setdefault(quad[:2], []).append(quad)

@@ -104,11 +104,12 @@ def _table(database: Database, name: str, sql: str, builder: GraphBuilder) -> Ta
         for collation in collations.values():
             database.stand_in_for(collation)
     affinities: dict[str, Affinity] = {}
+    is_strict = bool(_STRICT.search(sql))
     for _, column, declared, *_, hidden in described:
         is_computed = hidden == _COMPUTED_ON_READING
         probe = f"SELECT count(t.{quoted(column)}) AS n FROM {source} LIMIT {int(is_computed)}"
         if (column.isascii() and not is_computed) or database.can_run(probe):
-            affinities[column] = _affinity(declared.upper(), bool(_STRICT.search(sql)))
+            affinities[column] = _affinity(declared.upper(), is_strict)
         else:
             fate = "that only its own program can compute" if is_computed else "not named in UTF-8"
             builder.skip("column", f"{fate} skipped", f"{name}({column})")
